@@ -1,0 +1,75 @@
+import type { core, ZodType } from "zod";
+import { describe, isConfigured } from "./issues.ts";
+import type { Message } from "./messages.ts";
+import { type Field, grow, join, treeOf } from "./names.ts";
+import { notesOf } from "./notes.ts";
+import { decode, newWalk, type Walk } from "./walk.ts";
+
+/** A message and its field. One about the whole form has no field. */
+export interface FieldError extends Message {
+  field?: string;
+}
+
+export interface Parsed {
+  /** Meaningful only when there are no errors. */
+  data: unknown;
+  errors: FieldError[];
+  walk: Walk;
+}
+
+interface Source {
+  fields: readonly Field[];
+  given?: Record<string, unknown>;
+  whole: boolean;
+}
+
+export async function parse(schema: ZodType, { fields, given, whole }: Source): Promise<Parsed> {
+  const branch = treeOf(fields);
+  const walk = newWalk(whole, notesOf(fields));
+  for (const row of walk.notes.rows) grow(branch, row);
+  const value = decode(schema, { name: "", depth: 0, branch, given }, walk);
+
+  // Zod asks only about the issues that the author left unworded.
+  const ours = new Map<string, Message>();
+  const error = (issue: core.$ZodRawIssue): string | undefined => {
+    if (isConfigured(issue)) return undefined;
+    const message = describe(issue, walk.notes.locale);
+    ours.set(message.message, message);
+    return message.message;
+  };
+  const result = await schema.safeParseAsync(value, { error });
+
+  const errors = new Map<string, FieldError>();
+  const add = (field: string, message: Message): void => {
+    errors.set(`${field}\n${message.message}`, { ...(field && { field }), ...message });
+  };
+  const unread = new Map(walk.problems);
+  for (const issue of result.error?.issues ?? []) {
+    const field = nameOf(issue.path, walk);
+    const message = ours.get(issue.message) ?? { message: issue.message };
+    const problem = walk.problems.get(field);
+    if (!problem) add(field, message);
+    else if (unread.delete(field)) add(field, message.key || issue.code === "custom" ? problem : message);
+  }
+  for (const [field, problem] of unread) add(field, problem);
+  return { data: result.data, errors: withoutEchoes([...errors.values()]), walk };
+}
+
+/** The name that the value at this path was sent under: gaps between indexes close in the array. */
+function nameOf(path: readonly PropertyKey[], walk: Walk): string {
+  let name = "";
+  for (const key of path) {
+    const indexes = typeof key === "number" ? walk.indexes.get(name) : undefined;
+    const sent = indexes ? indexes[key as number] : String(key);
+    if (sent === undefined) break;
+    name = join(name, sent);
+  }
+  return name;
+}
+
+/** An empty field breaks every rule at once, and one message says it all. */
+function withoutEchoes(errors: FieldError[]): FieldError[] {
+  const isRequired = (error: FieldError): boolean => error.key === "required";
+  const worded = new Set(errors.filter((error) => !error.key).map((error) => error.field));
+  return errors.filter((error) => !(isRequired(error) && worded.has(error.field)));
+}

@@ -1,0 +1,140 @@
+import { instantOf, readStamp, wallTime } from "./dates.ts";
+import { type Message, say } from "./messages.ts";
+import type { Format } from "./notes.ts";
+import { readDecimal, tidy, writeDecimal } from "./numbers.ts";
+import { type Check, formatOf, type Shape } from "./shape.ts";
+
+export type Reading = { value: unknown; problem?: undefined } | { problem: Message };
+
+export interface TextFormat extends Format {
+  /** The instant that the control was rendered with. */
+  was?: string;
+}
+
+const YES = ["true", "on", "1", "yes"];
+const NO = ["false", "off", "0", "no"];
+
+export const readBoolean = (text: string): boolean | undefined => {
+  const word = text.trim().toLowerCase();
+  return YES.includes(word) ? true : NO.includes(word) ? false : undefined;
+};
+
+/** Whether the schema is a boolean, or `z.literal(true)` for a box that must be ticked. */
+export const isTick = (shape: Shape): boolean =>
+  shape.kind === "boolean" ||
+  (shape.kind === "choice" &&
+    shape.values.length > 0 &&
+    shape.values.every((value) => typeof value === "boolean"));
+
+/** Free text keeps its spaces; everything else is empty when it holds nothing but spaces. */
+export function isBlank(shape: Shape, text: string): boolean {
+  const free = (shape.kind === "string" && !formatOf(shape)) || shape.kind === "unknown";
+  return (free ? text : tidy(text)) === "";
+}
+
+/** What an empty control means. */
+export function blankOf(shape: Shape): unknown {
+  if (shape.nullable) return null;
+  if (shape.emptyText) return "";
+  if (shape.optional) return undefined;
+  return shape.kind === "string" || shape.kind === "unknown" ? "" : undefined;
+}
+
+/** One value from text that isn't blank. */
+export function readText(shape: Shape, text: string, format: TextFormat): Reading {
+  if (isTick(shape)) {
+    const value = readBoolean(text);
+    return value === undefined ? { problem: say("boolean") } : { value };
+  }
+  switch (shape.kind) {
+    case "number":
+      return readNumber(text, format.locale);
+    case "bigint": {
+      const digits = /^(-?\d{1,1000})(\.0+)?$/.exec(readDecimal(text, format.locale) ?? "")?.[1];
+      return digits === undefined ? { problem: say("integer") } : { value: BigInt(digits) };
+    }
+    case "date":
+      return readInstant(tidy(text), format);
+    case "choice": {
+      const match = (wanted: string): unknown => shape.values.find((value) => String(value) === wanted);
+      const value = match(text) ?? match(tidy(text));
+      return value === undefined ? { problem: say("choice") } : { value };
+    }
+    case "string":
+      return readString(text, formatOf(shape), format);
+    case "file":
+      return { problem: say("requiredFile") };
+    case "unknown":
+      return { value: text };
+    default:
+      return { problem: say("invalid") };
+  }
+}
+
+function readNumber(text: string, locale: string | undefined): Reading {
+  const decimal = readDecimal(text, locale);
+  if (decimal === undefined) return { problem: say("number", { example: writeDecimal(1234.5, locale) }) };
+  const value = Number(decimal);
+  const rounded = /^-?\d+$/.test(decimal) && Number.isFinite(value) && !Number.isSafeInteger(value);
+  if (!Number.isFinite(value) || (rounded && String(value) !== decimal)) return { problem: say("digits") };
+  return { value: value === 0 ? 0 : value };
+}
+
+function readInstant(text: string, { timeZone, was }: TextFormat): Reading {
+  const stamp = readStamp(/^\d{4}-\d\d$/.test(text) ? `${text}-01` : text);
+  if (!stamp) return { problem: say(text.includes(":") ? "datetime" : "date") };
+  const { date, time, offset } = stamp;
+  if (offset) return { value: new Date(`${date}T${time}${offset}`) };
+  // A calendar date is midnight UTC in every zone.
+  const zone = time ? timeZone : "UTC";
+  if (zone === undefined) return { problem: say("zone") };
+  // A control shows less than an instant holds, so an unchanged one gives back the original.
+  const shown = time ? `${date}T${time}` : text;
+  if (was && readStamp(was)?.offset && wallTime(new Date(was), zone).startsWith(shown)) {
+    return { value: new Date(was) };
+  }
+  const value = instantOf(`${date}T${time ?? "00:00"}`, zone);
+  return value ? { value } : { problem: say("skippedTime", { timeZone: zone }) };
+}
+
+function readString(text: string, check: Check | undefined, format: TextFormat): Reading {
+  if (!check) return { value: text };
+  if (check.format === "date") return { value: tidy(text) };
+  if (check.format === "time") return { value: toPrecision(tidy(text).replace(/^\d:/, "0$&"), check) };
+  if (check.format !== "datetime") return { value: text.trim() };
+  const stamp = readStamp(tidy(text));
+  if (!stamp?.time) return { problem: say("datetime") };
+  if (stamp.offset) return { value: `${stamp.date}T${stamp.time}${stamp.offset}` };
+  if (check.local && !format.was) return { value: `${stamp.date}T${toPrecision(stamp.time, check)}` };
+  const reading = readInstant(tidy(text), format);
+  if (reading.problem) return reading;
+  const iso = (reading.value as Date).toISOString();
+  if (format.was && new Date(format.was).toJSON() === iso) return { value: format.was };
+  return { value: `${iso.slice(0, 11)}${toPrecision(iso.slice(11, -1), check)}Z` };
+}
+
+/** Browsers leave out zero seconds, which a schema with a `precision` insists on. */
+function toPrecision(time: string, { precision }: Check): string {
+  const [, minutes, seconds = "00", fraction = ""] = /^(\d\d:\d\d)(?::(\d\d)(?:\.(\d+))?)?$/.exec(time) ?? [];
+  if (precision == null || minutes === undefined) return time;
+  const digits = fraction.replace(/0+$/, "").padEnd(precision, "0");
+  if (precision < 0 && seconds === "00" && digits === "") return minutes;
+  return `${minutes}:${seconds}${digits && `.${digits}`}`;
+}
+
+export const DATE_PARTS = ["year", "month", "day", "hour", "minute"] as const;
+
+/** The text that a date's or time's selects spell together. */
+export function joinParts(parts: ReadonlyMap<string, string>): Reading {
+  const texts = [...parts.values()].map(tidy);
+  if (texts.every((text) => text === "")) return { value: "" };
+  if (texts.includes("")) return { problem: say("dateParts") };
+  const spell = (keys: string[], separator: string): string =>
+    keys
+      .filter((key) => parts.has(key))
+      .map((key) => tidy(parts.get(key) ?? "").padStart(2, "0"))
+      .join(separator);
+  const [date, time] = [spell(["year", "month", "day"], "-"), spell(["hour", "minute"], ":")];
+  if (parts.has("day") && !readStamp(date)) return { problem: say("dateUnreal") };
+  return { value: date && time ? `${date}T${time}` : date || time };
+}
