@@ -1,0 +1,11 @@
+export { Alert } from "./alert.tsx";
+export { Avatar, AvatarIcon, AvatarImage } from "./avatar.tsx";
+export { Badge } from "./badge.tsx";
+export { Button } from "./button.tsx";
+export { Card, CardFooter, CardHeader } from "./card.tsx";
+export { type Column, DataTable } from "./data-table.tsx";
+export { Dialog, DialogBody, DialogClose, DialogFooter, DialogHeader, DialogTrigger } from "./dialog.tsx";
+export { Dropdown, DropdownDivider, DropdownItem, DropdownTrigger } from "./dropdown.tsx";
+export { EmptyState } from "./empty-state.tsx";
+export { Icon, type IconName } from "./icon.tsx";
+export { NavBar, NavLink } from "./nav-bar.tsx";
