@@ -1,0 +1,79 @@
+import { LiveError } from "../errors.ts";
+
+const DRIVERS = {
+  sqlite: "drizzle-orm/better-sqlite3",
+  postgres: "drizzle-orm/node-postgres (with a Pool) or drizzle-orm/postgres-js",
+};
+
+export function unsupportedDriver(source: "sqlite" | "postgres", given: string): LiveError {
+  return new LiveError(
+    "unsupported-driver",
+    `${source}(db, schema) was given ${given}. Pass the db that drizzle() from ${DRIVERS[source]} returns.`,
+  );
+}
+
+export function unknownDrizzle(): LiveError {
+  return new LiveError(
+    "unknown-drizzle",
+    "This version of drizzle-orm keeps its logger or its casing elsewhere, so queries can't be tracked. Install drizzle-orm 0.45.",
+  );
+}
+
+export function emptySchema(caller: string): LiveError {
+  return new LiveError(
+    "empty-schema",
+    `${caller} was given a schema with no table for this database. Pass the module that exports your tables: import * as schema from "./schema.ts".`,
+  );
+}
+
+export function notATable(usedBy: string): LiveError {
+  return new LiveError(
+    "not-a-table",
+    `${usedBy} names something that is not a Drizzle table of this database. Use a table from the schema; read a view with a query.`,
+  );
+}
+
+export function tableNotInSchema(table: string, usedBy: string): LiveError {
+  return new LiveError(
+    "table-not-in-schema",
+    `${usedBy} uses the table "${table}", which is missing from the schema. Export it from the schema that the source is given.`,
+  );
+}
+
+export function noPrimaryKey(table: string, usedBy: string): LiveError {
+  return new LiveError(
+    "no-primary-key",
+    `${usedBy} uses the table "${table}", which has no primary key, so its rows can't be loaded again. Declare one in the schema, or read the table with a query.`,
+  );
+}
+
+export function unwatchable(name: string, kind: string): LiveError {
+  return new LiveError(
+    "unwatchable-table",
+    `A live component read "${name}", ${kind}, whose changes can't be seen. Run the query inside untracked(), and call dependOn() with the tables that change along with it.`,
+  );
+}
+
+export function badListQuery(table: string, problem: string): LiveError {
+  return new LiveError("bad-list-query", `A LiveList of "${table}" ${problem}`);
+}
+
+export function transactionLeftOpen(seconds: number): LiveError {
+  return new LiveError(
+    "transaction-left-open",
+    `A transaction or an iterate() has been open on the SQLite connection for ${seconds} seconds, and nothing can render until it ends. Commit or roll back before rendering, or use db.transaction().`,
+  );
+}
+
+export function captureFailed(cause: unknown): LiveError {
+  return new LiveError(
+    "capture-failed",
+    `The triggers that report changes could not be installed: ${reasonOf(cause)}. It is tried again until the cause is gone.`,
+    undefined,
+    { cause },
+  );
+}
+
+function reasonOf(cause: unknown): string {
+  return cause instanceof Error ? cause.message || String((cause as { code?: string }).code) : String(cause);
+}

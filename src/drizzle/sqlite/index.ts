@@ -1,0 +1,97 @@
+import type { Database } from "better-sqlite3";
+import { is, type SQL, sql, type Table } from "drizzle-orm";
+import type { BetterSQLite3Database } from "drizzle-orm/better-sqlite3";
+import { getTableConfig, SQLiteTable } from "drizzle-orm/sqlite-core";
+import type { Source } from "../../changes/source.ts";
+import { readers } from "../../changes/tracking.ts";
+import { DAMAGED } from "../comparable.ts";
+import { createAnalyser } from "../dependencies.ts";
+import type { Driver, Watched } from "../driver.ts";
+import { type Internals, internalsOf, storedName } from "../internals.ts";
+import { SourceListeners } from "../listeners.ts";
+import { lowerAscii } from "../sql/tokens.ts";
+import { createTables, tablesIn } from "../tables.ts";
+import { Capture } from "./capture.ts";
+import { compare } from "./compare.ts";
+
+const isTable = (value: unknown): value is SQLiteTable => is(value, SQLiteTable);
+
+/** better-sqlite3 binds an array as several parameters and an object as named ones, which shifts the rest. */
+function shiftsPositions(param: unknown): boolean {
+  return typeof param === "object" && param !== null && !(param instanceof Uint8Array);
+}
+
+function createDriver(db: { values(query: SQL): unknown }, internals: Internals, capture: Capture): Driver {
+  const known = new WeakMap<Table, Watched>();
+  return {
+    isTable,
+    compositeKey: (table) => getTableConfig(table as SQLiteTable).primaryKeys[0]?.columns ?? [],
+    watched(table) {
+      let watched = known.get(table);
+      if (!watched) {
+        const topic = lowerAscii(storedName(table));
+        watched = {
+          topic,
+          column(column) {
+            const name = lowerAscii(internals.columnName(column));
+            const relation = capture.versions.current.find(["main", topic]);
+            return {
+              name,
+              compare,
+              rank: relation?.type === "table" ? relation.columns.get(name)?.rank : undefined,
+            };
+          },
+        };
+        known.set(table, watched);
+      }
+      return watched;
+    },
+    async values(query) {
+      const reader = readers.getStore();
+      if (!reader) return db.values(query) as unknown[][];
+      capture.transactions.read(reader);
+      return readers.run(undefined, () => db.values(query) as unknown[][]);
+    },
+    // A lone surrogate is stored as three bytes that start with ED, and read back as something else.
+    inexact: (column, value) =>
+      typeof value === "string" && DAMAGED.test(value)
+        ? sql`(${column} = ${value} or instr(cast(${column} as blob), x'ED') > 0)`
+        : undefined,
+  };
+}
+
+/**
+ * Makes a Drizzle db on better-sqlite3 the source of changes. The db is used as before.
+ *
+ * @example
+ * const live = createLive({ source: sqlite(db, schema), components, secret });
+ */
+export function sqlite<Schema extends Record<string, unknown>>(
+  db: BetterSQLite3Database<Schema>,
+  schema: object,
+): Source {
+  const internals = internalsOf(db, "sqlite", ["BetterSQLiteSession"]);
+  const tables = tablesIn(schema, isTable, "sqlite(db, schema)");
+  const capture = Capture.of(internals.client as Database);
+  const listeners = new SourceListeners();
+  capture.add(listeners);
+
+  const analyse = createAnalyser(capture.versions);
+  const unhook = internals.onQuery((text, params) => {
+    const reader = readers.getStore();
+    if (!reader) return;
+    capture.transactions.read(reader);
+    for (const dependency of analyse(text, params.some(shiftsPositions) ? [] : params))
+      reader.depend(dependency);
+  });
+
+  return {
+    ...createTables(createDriver(db, internals, capture), tables, internals, analyse),
+    listen: (listener) => void listeners.all.add(listener),
+    settle: () => capture.settle(),
+    async close() {
+      unhook();
+      capture.remove(listeners);
+    },
+  };
+}
