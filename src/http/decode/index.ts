@@ -3,7 +3,7 @@ import { canonical, type Field, treeOf } from "./names.ts";
 import { notesOf } from "./notes.ts";
 import { parse } from "./parse.ts";
 import { formatOf, shapeOf } from "./shape.ts";
-import { afterIntent, afterSubmit, type FormState, readIntent } from "./state.ts";
+import { afterIntent, afterSubmit, type FormState, readIntent, withoutRemoved } from "./state.ts";
 import { decode, newWalk } from "./walk.ts";
 
 export type { Field, FormState };
@@ -31,14 +31,20 @@ export type Outcome =
 export async function readInput(
   schema: ZodType | undefined,
   input: Input,
-  previous: FormState | undefined,
+  kept: FormState | undefined,
 ): Promise<Outcome> {
   const intent = input.intent === undefined ? undefined : readIntent(input.intent);
   if (!schema) {
     const form = { errors: [] };
     return intent ? { run: false, failed: false, form } : { run: true, params: {}, form };
   }
-  const parsed = await parse(schema, intent ? { ...input, whole: true } : input);
+  const previous = kept?.form === notesOf(input.fields).form ? kept : undefined;
+  const fields = withoutRemoved(input.fields, previous);
+  const parsed = await parse(schema, {
+    fields,
+    given: input.given,
+    whole: input.whole || intent !== undefined,
+  });
   if (intent)
     return { run: false, failed: false, form: afterIntent(parsed, intent, input.changed, previous) };
   const form = afterSubmit(parsed, input.scripted, previous);

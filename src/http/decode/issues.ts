@@ -24,7 +24,8 @@ export function describe(issue: Issue, locale: string | undefined): Message {
       if (issue.expected === "number") return say("number", { example: writeDecimal(1234.5, locale) });
       return say(issue.expected === "date" ? "date" : issue.expected === "string" ? "text" : "invalid");
     case "invalid_value":
-      if (issue.input instanceof Blob) return say("fileType", { types: issue.values.join(", ") });
+      if ((issue.inst?._zod.def as { check?: string })?.check === "mime_type")
+        return say("fileType", { types: issue.values.join(", ") });
       if (issue.values.length === 1 && issue.values[0] === true) return say("requiredTick");
       return say(empty ? "requiredChoice" : "choice");
     case "invalid_union":

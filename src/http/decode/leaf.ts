@@ -34,7 +34,10 @@ export function readLeaf(shape: Shape, place: Place, walk: Walk): unknown {
     return undefined;
   }
   const text = last ?? (parts?.value as string | undefined);
-  if (text === undefined) return walk.whole && shape.nullable && !shape.optional ? null : undefined;
+  if (text === undefined) {
+    walk.absent.add(name);
+    return walk.whole && shape.nullable && !shape.optional ? null : undefined;
+  }
   if (isBlank(shape, text)) return blankOf(shape);
 
   const reading = readText(shape, text, {

@@ -1,3 +1,5 @@
+import { own } from "./names.ts";
+
 /** The English for each message. An app's `translate` gets the key, prefixed with `error.`. */
 const ENGLISH = {
   required: "Fill in this field",
@@ -61,3 +63,6 @@ export function fill(template: string, values: Values = {}): string {
 export function say(key: keyof typeof ENGLISH, values?: Values): Message {
   return { message: fill(ENGLISH[key], values), key, ...(values && { values }) };
 }
+
+/** A message's English with its `{placeholders}` still in it. */
+export const wordingOf = (key: string): string | undefined => own<string>(ENGLISH, key);

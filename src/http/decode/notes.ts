@@ -16,11 +16,14 @@ export type Note = "plain" | "secret" | "zone" | "was" | "row";
 
 export const FORMAT_FIELD = "_live.format";
 
+export const ID_FIELD = "_live.form";
+
 export const noteName = (note: Note, name: string): string => `_live.${note}.${name}`;
 
 export interface Notes extends Format {
   get(note: Note, name: string): string | undefined;
   rows: string[];
+  form?: string;
 }
 
 export function writeFormat({ locale, timeZone }: Format): string {
@@ -50,6 +53,7 @@ export function notesOf(fields: readonly Field[]): Notes {
   const row = noteName("row", "");
   return {
     ...format,
+    form: sent.get(ID_FIELD)?.slice(0, 200),
     get: (note, name) => sent.get(noteName(note, name)),
     rows: [...sent.keys()].filter((name) => name.startsWith(row)).map((name) => name.slice(row.length)),
   };

@@ -67,6 +67,6 @@ export function readDecimal(text: string, locale?: string): string | undefined {
 }
 
 /** Text that `readDecimal` reads back as the same number. */
-export function writeDecimal(value: number | bigint, locale?: string): string {
+export function writeDecimal(value: number | bigint | string, locale?: string): string {
   return String(value).replace(".", symbolsOf(locale).decimal);
 }

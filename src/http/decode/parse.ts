@@ -1,6 +1,6 @@
 import type { core, ZodType } from "zod";
 import { describe, isConfigured } from "./issues.ts";
-import type { Message } from "./messages.ts";
+import { type Message, say } from "./messages.ts";
 import { type Field, grow, join, treeOf } from "./names.ts";
 import { notesOf } from "./notes.ts";
 import { decode, newWalk, type Walk } from "./walk.ts";
@@ -46,7 +46,11 @@ export async function parse(schema: ZodType, { fields, given, whole }: Source): 
   const unread = new Map(walk.problems);
   for (const issue of result.error?.issues ?? []) {
     const field = nameOf(issue.path, walk);
-    const message = ours.get(issue.message) ?? { message: issue.message };
+    let message = ours.get(issue.message) ?? { message: issue.message };
+    // Coercion turns an empty field into NaN before Zod reports it.
+    if (message.key && issue.code === "invalid_type" && isEmpty(field, walk)) {
+      if (["number", "integer", "date"].includes(message.key)) message = say("required");
+    }
     const problem = walk.problems.get(field);
     if (!problem) add(field, message);
     else if (unread.delete(field)) add(field, message.key || issue.code === "custom" ? problem : message);
@@ -54,6 +58,9 @@ export async function parse(schema: ZodType, { fields, given, whole }: Source): 
   for (const [field, problem] of unread) add(field, problem);
   return { data: result.data, errors: withoutEchoes([...errors.values()]), walk };
 }
+
+const isEmpty = (field: string, walk: Walk): boolean =>
+  walk.absent.has(field) || walk.texts.get(field)?.[0]?.trim() === "";
 
 /** The name that the value at this path was sent under: gaps between indexes close in the array. */
 function nameOf(path: readonly PropertyKey[], walk: Walk): string {

@@ -56,7 +56,7 @@ export type Shape = Structure & {
   initial?: () => unknown;
   /** The schema starts from a string and converts it, so the value is handed over as text. */
   asText?: boolean;
-  /** `z.preprocess` may understand what the decoder doesn't. */
+  /** `z.preprocess` and `.catch` have their own answer to text that the decoder can't read. */
   lenient?: boolean;
 };
 
@@ -80,8 +80,9 @@ const bare = (structure: Structure): Shape => ({ ...structure, checks: [], meta:
 function unwrap(schema: ZodType, def: Def): Shape {
   switch (def.type) {
     case "optional":
-    case "catch":
       return { ...shapeOf(def.innerType), optional: true };
+    case "catch":
+      return { ...shapeOf(def.innerType), optional: true, lenient: true };
     case "nullable":
       return { ...shapeOf(def.innerType), nullable: true };
     case "default":
@@ -205,5 +206,7 @@ export function leastOf(shape: Shape): number {
 /** Whether a field holds a password, by its name or `.meta({ as: "password" })`. */
 export function isSecret(shape: Shape, name: string): boolean {
   if (shape.meta.as !== undefined) return shape.meta.as === "password";
-  return shape.kind === "string" && /pass(word|phrase|code|wd)[^.]*$/i.test(name);
+  return (
+    shape.kind === "string" && /pass(word|phrase|code|wd)[_-]?(confirm(ation)?|again|repeat|\d)?$/i.test(name)
+  );
 }

@@ -1,5 +1,17 @@
 import { badIntent, indexTooLarge } from "./errors.ts";
-import { canonical, isRecord, isWithin, join, MAX_INDEX, own } from "./names.ts";
+import {
+  canonical,
+  type Field,
+  isIndex,
+  isRecord,
+  isWithin,
+  join,
+  MAX_DEPTH,
+  MAX_INDEX,
+  own,
+  pathOf,
+} from "./names.ts";
+import { noteName } from "./notes.ts";
 import type { FieldError, Parsed } from "./parse.ts";
 
 /** The rows of an array field. A row keeps its index for life, so its names, ids and errors never shift. */
@@ -12,6 +24,10 @@ export interface Rows {
 
 /** What a form remembers between requests. It travels in the instance's token. */
 export interface FormState {
+  /** The id of the form, when it sent one: an instance may show several for one action. */
+  form?: string;
+  /** It comes from a post without JavaScript. */
+  posted?: true;
   errors: (FieldError & { raised?: true })[];
   touched?: string[];
   /** Every field counts as touched, but for those in `fresh` rows. */
@@ -19,7 +35,7 @@ export interface FormState {
   /** Rows added since the last submit. */
   fresh?: string[];
   rows?: Record<string, Rows>;
-  /** Only after a post without JavaScript: otherwise the controls still hold what was typed. */
+  /** What was typed, after a post without JavaScript or in edited rows. Otherwise the controls still hold it. */
   values?: Record<string, string[]>;
 }
 
@@ -45,6 +61,19 @@ export function readIntent(intent: unknown): Intent {
   throw badIntent();
 }
 
+/** A request made before the page showed a removal still has that row's fields. */
+export function withoutRemoved(fields: readonly Field[], state: FormState | undefined): readonly Field[] {
+  if (!state?.rows) return fields;
+  const lists = new Map(Object.entries(state.rows).map(([name, rows]) => [name, new Set(rows.indexes)]));
+  const note = noteName("row", "");
+  return fields.filter(([name]) => {
+    const path = pathOf(name.startsWith(note) ? name.slice(note.length) : name).slice(0, MAX_DEPTH);
+    return !path.some(
+      (key, at) => isIndex(key) && lists.get(path.slice(0, at).join("."))?.has(Number(key)) === false,
+    );
+  });
+}
+
 /** What was typed, by field name. A row that sent nothing is listed too, so that it is shown again. */
 export function echoOf({ walk }: Parsed): Record<string, string[]> {
   const rows = [...walk.indexes].flatMap(([name, indexes]) =>
@@ -54,8 +83,10 @@ export function echoOf({ walk }: Parsed): Record<string, string[]> {
 }
 
 export function afterSubmit(parsed: Parsed, scripted: boolean, previous: FormState | undefined): FormState {
-  const kept = scripted ? { rows: previous?.rows, values: previous?.values } : { values: echoOf(parsed) };
-  return { errors: parsed.errors.slice(0, MAX_KEPT), submitted: true, ...kept };
+  const kept = scripted
+    ? { rows: previous?.rows, values: previous?.values }
+    : { values: echoOf(parsed), posted: true as const };
+  return { form: parsed.walk.notes.form, errors: parsed.errors.slice(0, MAX_KEPT), submitted: true, ...kept };
 }
 
 export function afterIntent(
@@ -66,13 +97,15 @@ export function afterIntent(
 ): FormState {
   const name = intent.type === "validate" && changed ? canonical(changed).slice(0, 500) : undefined;
   const touched = [...new Set([...(previous.touched ?? []), ...(name ? [name] : [])])].slice(-MAX_KEPT);
-  const state = { ...previous, touched };
+  const state = { ...previous, form: parsed.walk.notes.form, touched };
   const isChanged = (field: string | undefined): boolean => !!field && !!name && isWithin(name, field);
   // Files travel only with a submit, so nothing new is known about them.
   const isUnknown = (field: string | undefined): boolean => parsed.walk.noFile.has(field ?? "");
   const isShown = (field: string | undefined): boolean => {
     if (field === undefined) return state.submitted === true;
     if (touched.some((other) => isWithin(other, field))) return true;
+    if (parsed.walk.absent.has(field) && !previous.errors.some((error) => error.field === field))
+      return false;
     return state.submitted === true && !state.fresh?.some((row) => isWithin(field, row));
   };
   state.errors = [
@@ -92,13 +125,17 @@ function withRows(
   if (!sent) return state;
   const start = Math.max(count, (sent.at(-1) ?? -1) + 1);
   const rows = own(state.rows, name) ?? { indexes: sent, added: start, next: start };
+  // From the first add or remove the list is the user's draft: if it still followed the server's rows
+  // by index, a row deleted elsewhere would shift the others.
+  const draft = own(state.rows, name) ? [] : Object.entries(echoOf(parsed));
+  const values = { ...state.values, ...Object.fromEntries(draft.filter(([field]) => isWithin(field, name))) };
   // What was said about the number of rows is out of date.
   const errors = state.errors.filter(({ field }) => field !== name);
   if (intent.type === "add") {
     if (rows.next > MAX_INDEX) throw indexTooLarge(join(name, rows.next), MAX_INDEX);
     const grown = { ...rows, indexes: [...rows.indexes, rows.next], next: rows.next + 1 };
     const fresh = [...(state.fresh ?? []), join(name, rows.next)];
-    return { ...state, errors, fresh, rows: { ...state.rows, [name]: grown } };
+    return { ...state, errors, fresh, values, rows: { ...state.rows, [name]: grown } };
   }
   const stays = (field = ""): boolean => !isWithin(field, join(name, intent.index));
   const others = Object.entries(state.rows ?? {}).filter(([field]) => stays(field));
@@ -106,6 +143,7 @@ function withRows(
   return {
     ...state,
     errors: errors.filter(({ field }) => stays(field)),
+    values: Object.fromEntries(Object.entries(values).filter(([field]) => stays(field))),
     touched: state.touched?.filter(stays),
     fresh: state.fresh?.filter(stays),
     rows: { ...Object.fromEntries(others), [name]: { ...rows, indexes } },

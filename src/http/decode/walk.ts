@@ -19,6 +19,8 @@ export interface Walk {
   indexes: Map<string, number[]>;
   /** File fields that got no file. */
   noFile: Set<string>;
+  /** Fields that sent nothing at all, as a submit button does until it is pressed. */
+  absent: Set<string>;
 }
 
 export interface Place {
@@ -30,7 +32,15 @@ export interface Place {
 }
 
 export function newWalk(whole: boolean, notes: Notes): Walk {
-  return { whole, notes, problems: new Map(), texts: new Map(), indexes: new Map(), noFile: new Set() };
+  return {
+    whole,
+    notes,
+    problems: new Map(),
+    texts: new Map(),
+    indexes: new Map(),
+    noFile: new Set(),
+    absent: new Set(),
+  };
 }
 
 /** The value to parse. The schema leads, so nothing undeclared is ever copied. */
@@ -62,7 +72,7 @@ function inside(place: Place, key: string | number, branch: Branch | undefined, 
 }
 
 const isFilled = (value: string | File): boolean =>
-  typeof value === "string" ? value.trim() !== "" : value.name !== "" || value.size > 0;
+  typeof value === "string" ? /[^\s\p{Cf}]/u.test(value) : value.name !== "" || value.size > 0;
 
 const hasInput = (branch: Branch): boolean =>
   branch.values.some(isFilled) || [...branch.children.values()].some(hasInput);
