@@ -29,7 +29,7 @@ export function emptySchema(caller: string): LiveError {
 export function notATable(usedBy: string): LiveError {
   return new LiveError(
     "not-a-table",
-    `${usedBy} names something that is not a Drizzle table of this database. Use a table from the schema; read a view with a query.`,
+    `${usedBy} names something that is not a Drizzle table of this database. Use a table from the schema, not an alias; read a view with a query.`,
   );
 }
 
@@ -76,4 +76,54 @@ export function captureFailed(cause: unknown): LiveError {
 
 function reasonOf(cause: unknown): string {
   return cause instanceof Error ? cause.message || String((cause as { code?: string }).code) : String(cause);
+}
+
+export function unwatchedTable(table: string): LiveError {
+  return new LiveError(
+    "table-not-in-schema",
+    `A live component read the table "${table}", which is missing from the schema, so its changes can't be seen. Export it from the schema that postgres(db, schema) is given, or run the query inside untracked().`,
+  );
+}
+
+export function missingRight(table: string, cause: unknown): LiveError {
+  return new LiveError(
+    "missing-right",
+    `This PostgreSQL role lacks a right that it needs to put triggers on "${table}": ${reasonOf(cause)}. Grant it, or run captureSql(schema).install as a role that has it, in a migration.`,
+    undefined,
+    { cause },
+  );
+}
+
+export function cannotWatch(table: string, cause: unknown): LiveError {
+  return new LiveError(
+    "capture-failed",
+    `The triggers that report changes to "${table}" could not be installed: ${reasonOf(cause)}. They need PostgreSQL 14 or later, and a moment when no transaction is writing to the table.`,
+    undefined,
+    { cause },
+  );
+}
+
+export function deafListener(): LiveError {
+  return new LiveError(
+    "listener-hears-nothing",
+    "A test notification did not reach the listening connection, as happens behind a transaction pooler such as PgBouncer. Pass postgres(db, schema, { listenUrl }) with a direct URL of the same database.",
+  );
+}
+
+export function listenerDown(cause: unknown): LiveError {
+  return new LiveError(
+    "listener-down",
+    `The connection that listens to PostgreSQL is down: ${reasonOf(cause)}. Check the database, and listenUrl if you pass one. A running server reconnects and catches up by itself.`,
+    undefined,
+    { cause },
+  );
+}
+
+export function notPublished(cause: unknown): LiveError {
+  return new LiveError(
+    "not-published",
+    `A message for the other servers could not be handed to PostgreSQL: ${reasonOf(cause)}. It is not sent again; check that the database is up.`,
+    undefined,
+    { cause },
+  );
 }

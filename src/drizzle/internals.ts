@@ -24,9 +24,8 @@ export interface Internals {
   onQuery(callback: OnQuery): () => void;
 }
 
-/** A table's name in the database, for an alias too. */
-export function storedName(table: Table): string {
-  return (table as unknown as Record<symbol, string>)[Symbol.for("drizzle:OriginalName")] as string;
+export function isAlias(table: Table): boolean {
+  return (table as unknown as Record<symbol, unknown>)[Symbol.for("drizzle:IsAlias")] === true;
 }
 
 /** By logger, then by session: apps share loggers. Of one session's callbacks only the newest is called. */

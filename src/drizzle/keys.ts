@@ -36,7 +36,7 @@ function unescapeText(text: string): string {
 function parseNumber(text: string): number | bigint | undefined {
   const value = Number(text);
   if (String(value) === text) return value;
-  return /^-?\d+$/.test(text) ? BigInt(text) : undefined;
+  return /^-?\d{1,19}$/.test(text) ? BigInt.asIntN(64, BigInt(text)) : undefined;
 }
 
 /** For any other type: the driver's value, after a letter that says what it is. */

@@ -4,7 +4,7 @@ import type { Source, SourceTable } from "../changes/source.ts";
 import type { Analyse } from "./dependencies.ts";
 import type { Driver, Watched } from "./driver.ts";
 import { emptySchema, noPrimaryKey, notATable, tableNotInSchema } from "./errors.ts";
-import type { Internals } from "./internals.ts";
+import { type Internals, isAlias } from "./internals.ts";
 import { keyCodec } from "./keys.ts";
 import { createList } from "./list.ts";
 import { loadRows, type Shape } from "./load.ts";
@@ -80,7 +80,7 @@ export function createTables(
     table(table, usedBy) {
       let result = made.get(table);
       if (result) return result;
-      if (!driver.isTable(table)) throw notATable(usedBy);
+      if (!driver.isTable(table) || isAlias(table)) throw notATable(usedBy);
       const { topic } = driver.watched(table);
       if (!schema.some((known) => driver.watched(known).topic === topic)) {
         throw tableNotInSchema(getTableName(table), usedBy);
@@ -90,7 +90,7 @@ export function createTables(
       return result;
     },
     dependenciesOn(table) {
-      if (!is(table, Table) && !is(table, View)) throw notATable("dependOn()");
+      if (is(table, Table) ? isAlias(table) : !is(table, View)) throw notATable("dependOn()");
       return dependenciesOf(sql`select * from ${table}`);
     },
   };

@@ -67,7 +67,8 @@ export function readsOf(sql: string, catalog: Catalog): Read[] {
         if (token.tokens.some((inner) => /^(?:select|table)$/.test(wordOf(inner)))) {
           readQuery(token.tokens, scope, locals);
         } else readExpression(token.tokens, scope, locals);
-      } else if (wordOf(tokens[index - 1]) === "in") sweep(tokens.slice(index, index + 3), locals);
+      } else if (catalog.syntax.name === "sqlite" && wordOf(tokens[index - 1]) === "in")
+        addNamed(token, locals);
     });
   }
 

@@ -62,7 +62,6 @@ export class Capture {
     this.transactions = new OpenTransactions(client);
     this.#data = this.versions.data();
     client.function(NOTE, { safeIntegers: false }, (table: number) => this.#note(table));
-    if (!client.inTransaction) this.#check();
     this.#restore = ["prepare", "exec"].map((method) => intercept(client, method, (sql) => this.#see(sql)));
     this.#timer = outside(() => setInterval(() => this.#poll(), POLL_MS).unref());
     Object.defineProperty(client, CAPTURE, { value: this, configurable: true });
@@ -71,6 +70,8 @@ export class Capture {
   add(listener: SourceListener): void {
     this.#flush();
     this.#listeners.all.add(listener);
+    // So that the newcomer hears of a failure too.
+    this.#failing = false;
   }
 
   remove(listener: SourceListener): void {
@@ -143,7 +144,12 @@ export class Capture {
     if (this.transactions.isOpen()) return false;
     if (this.#mustCheck) {
       this.#mustCheck = false;
-      if (this.#work(() => this.#check())) this.#listeners.reset();
+      const before = this.#data;
+      const mended = this.#work(() => {
+        this.#data = this.versions.data();
+        return this.#mend();
+      });
+      if (mended || this.#data !== before) this.#listeners.reset();
     }
     const installed = this.#installed;
     if (this.#counts.size === 0 || !installed) return true;
@@ -186,11 +192,10 @@ export class Capture {
     }
   }
 
-  /** Mends the triggers after a migration. True when something may have changed unseen. */
-  #check(): boolean {
+  /** Installs the triggers again after a migration, and returns whether it had to. */
+  #mend(): boolean {
     const { versions } = this;
     const client = this.#client;
-    const data = versions.data();
     const schema = versions.schema();
     const temp = versions.temp();
     const old = this.#installed;
@@ -199,7 +204,7 @@ export class Capture {
     if (intact) old.temp = temp;
     else {
       this.#installed = undefined;
-      versions.refresh(true);
+      versions.refresh(old !== undefined);
       const { tables } = versions.current;
       const triggers = install(client, tables);
       const read = client.prepare(`select * from temp.${LOG}`).raw().safeIntegers(false);
@@ -207,9 +212,7 @@ export class Capture {
       this.#installed = { tables, triggers, read, clear, schema, temp: versions.temp() };
       this.#counts.clear();
     }
-    const changed = !intact || data !== this.#data;
-    this.#data = data;
-    return changed;
+    return !intact;
   }
 
   #stop(): void {

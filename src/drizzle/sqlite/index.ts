@@ -1,5 +1,5 @@
 import type { Database } from "better-sqlite3";
-import { is, type SQL, sql, type Table } from "drizzle-orm";
+import { getTableName, is, type SQL, sql, type Table } from "drizzle-orm";
 import type { BetterSQLite3Database } from "drizzle-orm/better-sqlite3";
 import { getTableConfig, SQLiteTable } from "drizzle-orm/sqlite-core";
 import type { Source } from "../../changes/source.ts";
@@ -7,7 +7,7 @@ import { readers } from "../../changes/tracking.ts";
 import { DAMAGED } from "../comparable.ts";
 import { createAnalyser } from "../dependencies.ts";
 import type { Driver, Watched } from "../driver.ts";
-import { type Internals, internalsOf, storedName } from "../internals.ts";
+import { type Internals, internalsOf } from "../internals.ts";
 import { SourceListeners } from "../listeners.ts";
 import { lowerAscii } from "../sql/tokens.ts";
 import { createTables, tablesIn } from "../tables.ts";
@@ -29,7 +29,7 @@ function createDriver(db: { values(query: SQL): unknown }, internals: Internals,
     watched(table) {
       let watched = known.get(table);
       if (!watched) {
-        const topic = lowerAscii(storedName(table));
+        const topic = lowerAscii(getTableName(table));
         watched = {
           topic,
           column(column) {
