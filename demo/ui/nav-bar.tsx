@@ -84,7 +84,7 @@ export function NavLink({ href, active = isCurrent(href), ...rest }: LinkProps):
 }
 
 function isCurrent(href: string): boolean {
-  const page = new URL(pageUrl());
+  const page = pageUrl();
   const link = new URL(href, page);
   return (
     link.origin === page.origin &&

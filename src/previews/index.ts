@@ -1,0 +1,1 @@
+export { previews } from "./previews.tsx";

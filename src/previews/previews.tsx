@@ -1,0 +1,81 @@
+import { type Context, Hono } from "hono";
+import { basePath } from "hono/route";
+import type { JSX } from "preact";
+import { renderToString } from "preact-render-to-string";
+import type { Live } from "../index.ts";
+import { catalog, everything, type Group, type Scenario, type Scenarios } from "./catalog.ts";
+import { frame, inspect, type Layout, PlainLayout, type Visit } from "./frame.tsx";
+import { FramePage, IndexPage } from "./pages.tsx";
+import { GALLERY_SCRIPT } from "./script.ts";
+import { FRAME_CSS, GALLERY_CSS, ICON } from "./stylesheets.ts";
+
+interface Options {
+  /** A component for the whole page around each scenario, with the app's styles and `<LiveScript />`. */
+  layout?: Layout;
+  /** By default the gallery is served everywhere but in production. */
+  enabled?: boolean;
+}
+
+const ASSETS = [
+  ["gallery.css", "text/css", GALLERY_CSS],
+  ["frame.css", "text/css", FRAME_CSS],
+  ["gallery.js", "text/javascript", GALLERY_SCRIPT],
+  ["icon.svg", "image/svg+xml", ICON],
+] as const;
+
+/**
+ * A gallery of components, each in named scenarios.
+ *
+ * @example
+ * app.route("/previews", previews(live, { Button: { primary: () => <Button>Save</Button> } }, { layout: Layout }));
+ */
+export function previews(live: Live, scenarios: Scenarios, options: Options = {}): Hono {
+  const { layout = PlainLayout, enabled = process.env.NODE_ENV !== "production" } = options;
+  const groups = catalog(scenarios);
+  const app = new Hono();
+  if (enabled !== true) return app;
+
+  const all = everything(groups);
+  const entries = new Map([all, ...groups, ...all.scenarios].map((entry) => [entry.path, entry]));
+  const visitOf = (c: Context): Visit => ({ live, c, layout, base: basePath(c).replace(/\/$/, "") });
+
+  function entryOf(c: Context): Scenario | Group | undefined {
+    const names = [c.req.param("component"), c.req.param("scenario")].filter((name) => name !== undefined);
+    return entries.get(`/${names.map(encodeURIComponent).join("/")}`);
+  }
+
+  for (const [name, type, text] of ASSETS) {
+    const headers = { "Content-Type": `${type}; charset=utf-8`, "Cache-Control": "no-cache" };
+    app.get(`/_assets/${name}`, (c) => c.body(text, 200, headers));
+  }
+
+  app.get("/", (c) => send(c, <IndexPage base={visitOf(c).base} groups={groups} />));
+
+  app.get("/_frame/:component/:scenario?", (c, next) => {
+    const entry = entryOf(c);
+    return entry ? frame(visitOf(c), entry) : next();
+  });
+
+  app.get("/:component/:scenario?", async (c, next) => {
+    const entry = entryOf(c);
+    if (!entry) return next();
+    const visit = visitOf(c);
+    const inspection = "render" in entry ? await inspect(visit, entry) : undefined;
+    const { search } = new URL(c.req.url);
+    return send(
+      c,
+      <FramePage base={visit.base} groups={groups} entry={entry} search={search} inspection={inspection} />,
+    );
+  });
+
+  app.get("/*", async (c, next) => {
+    const { base } = visitOf(c);
+    return c.req.path === `${base}/` ? c.redirect(base) : next();
+  });
+
+  return app;
+}
+
+function send(c: Context, page: JSX.Element): Response {
+  return c.html(`<!doctype html>${renderToString(page)}`, 200, { "Cache-Control": "no-store" });
+}

@@ -1,0 +1,32 @@
+import { renderToString } from "preact-render-to-string";
+import { expect, test } from "vitest";
+import { lines, SourceView } from "./source-view.tsx";
+
+const format = (html) => lines(html).map(({ depth, pieces }) => "  ".repeat(depth) + pieces.join(""));
+
+test("elements are indented, and one that holds only text stays on a line", () => {
+  expect(format('<ul title="a > b"><!--live x--><li>One</li><li><br/>Two<i></i></li></ul>')).toEqual([
+    '<ul title="a > b">',
+    "  <li>One</li>",
+    "  <li>",
+    "    <br/>",
+    "    Two",
+    "    <i></i>",
+    "  </li>",
+    "</ul>",
+  ]);
+});
+
+test("text whose spacing matters is left as it is", () => {
+  expect(format("<div><pre> a\n <b>b</b></pre></div>")).toEqual([
+    "<div>",
+    "  <pre> a\n <b>b</b></pre>",
+    "</div>",
+  ]);
+});
+
+test("the HTML is shown as text", () => {
+  const shown = renderToString(<SourceView html={'<img src="x"/><script>alert(1)</script>'} />);
+  expect(shown).not.toMatch(/<img|<script/);
+  expect(shown).toContain("&lt;img");
+});
