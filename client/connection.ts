@@ -1,0 +1,125 @@
+import type { StreamMessage } from "../src/protocol.ts";
+import { eventParser } from "./event-stream.ts";
+import { instances, left, unsettled } from "./instances.ts";
+import { handleMessage } from "./messages.ts";
+import { Failure, read, send } from "./requests.ts";
+import { backoff, isOutdated, link, setStatus, statusChanged, whileBusy } from "./status.ts";
+import { Subscriptions } from "./subscriptions.ts";
+
+const GREETING_MS = 5000;
+const CHECK_MS = 1000;
+
+/** A stream that lasts this long was sound, so the next failure starts with a short wait. */
+const SOUND_MS = 10_000;
+
+let open: { controller: AbortController; path: string } | undefined;
+let retry: ReturnType<typeof setTimeout> | undefined;
+let failures = 0;
+let away = false;
+
+function close(): void {
+  open?.controller.abort();
+  open = undefined;
+  Subscriptions.current = undefined;
+  clearTimeout(retry);
+  retry = undefined;
+}
+
+/** Holds a stream exactly while the page is visible and has instances. */
+function reconcile(): void {
+  if (isOutdated() || away || document.hidden || !instances.size) {
+    close();
+    setStatus(instances.size ? "connecting" : "connected");
+  } else if (open ? open.path !== link.path : !retry) {
+    connect();
+  }
+}
+
+async function connect(): Promise<void> {
+  close();
+  if (link.status !== "offline") setStatus("connecting");
+  const controller = new AbortController();
+  open = { controller, path: link.path };
+  const startedAt = Date.now();
+  let heardAt = startedAt;
+  let patience = 6 * GREETING_MS;
+  let status: "connecting" | "offline" = "connecting";
+  const subscriptions = new Subscriptions(() => controller.abort());
+  // By the wall clock, so that a machine that slept notices as soon as it wakes.
+  const watchdog = setInterval(() => {
+    if (Date.now() - heardAt <= patience) return;
+    status = "offline";
+    controller.abort();
+  }, CHECK_MS);
+  const greeting = setTimeout(() => {
+    console.warn(
+      "hono-live: the stream has not said hello. A proxy may be buffering it: turn buffering off for",
+      `${link.path}/stream`,
+    );
+  }, GREETING_MS);
+
+  const parse = eventParser((data) => {
+    const message: StreamMessage = JSON.parse(data);
+    if (controller.signal.aborted) return;
+    if (message.type === "hello") {
+      clearTimeout(greeting);
+      patience = 2.5 * message.heartbeat;
+      subscriptions.stream = message.stream;
+      subscriptions.flush();
+      setStatus("connected");
+    }
+    whileBusy(handleMessage(message, subscriptions));
+  });
+  try {
+    const response = await send("stream", subscriptions.take(), controller.signal);
+    if (!response.ok) await read(response);
+    const reader = (response.body as ReadableStream<Uint8Array>).getReader();
+    const decoder = new TextDecoder();
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      heardAt = Date.now();
+      parse(decoder.decode(next.value, { stream: true }));
+    }
+  } catch (error) {
+    if (!controller.signal.aborted) status = "offline";
+    if (error instanceof Failure && error.status > 0 && error.status < 502 && !isOutdated())
+      console.error(`hono-live: ${error.message}`);
+  }
+  clearInterval(watchdog);
+  clearTimeout(greeting);
+  if (open?.controller !== controller) return;
+  close();
+  setStatus(status);
+  if (subscriptions.stream && Date.now() - startedAt > SOUND_MS) failures = 0;
+  retry = setTimeout(reconnect, backoff(failures++));
+}
+
+function reconnect(): void {
+  close();
+  reconcile();
+}
+
+export function startConnection(): void {
+  let queued = false;
+  const later = (): void => {
+    if (queued) return;
+    queued = true;
+    queueMicrotask(() => {
+      queued = false;
+      reconcile();
+    });
+  };
+  unsettled.on(later);
+  left.on(later);
+  statusChanged.on(() => isOutdated() && close());
+  document.addEventListener("visibilitychange", reconcile);
+  addEventListener("online", reconnect);
+  // The stream may outlive the network by a minute. Opening another finds out at once.
+  addEventListener("offline", reconnect);
+  for (const type of ["pagehide", "pageshow"]) {
+    addEventListener(type, () => {
+      away = type === "pagehide";
+      reconcile();
+    });
+  }
+  reconcile();
+}

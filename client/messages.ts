@@ -1,0 +1,57 @@
+import { ANY_ID, type StreamMessage } from "../src/protocol.ts";
+import { runAction } from "./actions.ts";
+import { loadStylesheets } from "./assets.ts";
+import { type Instance, instances, markStale, unsettled, unwatch } from "./instances.ts";
+import { applyFragments } from "./patch.ts";
+import { link } from "./status.ts";
+import type { Subscriptions } from "./subscriptions.ts";
+
+const find = (ids: string[]): Instance[] => ids.flatMap((id) => instances.get(id) ?? []);
+
+/** Acts on one message from the stream. */
+export async function handleMessage(message: StreamMessage, subscriptions: Subscriptions): Promise<void> {
+  if ("cursor" in message && message.cursor && message.type !== "share" && message.type !== "push")
+    link.cursor = message.cursor;
+  switch (message.type) {
+    case "stale":
+      for (const instance of find(message.ids)) markStale(instance, message.cursor);
+      break;
+    case "rejected":
+      for (const instance of find(message.ids)) {
+        instance.rejected = true;
+        markStale(instance);
+      }
+      break;
+    case "disconnect":
+      for (const instance of instances.values()) markStale(instance);
+      break;
+    case "subscribed":
+      subscriptions.confirm(message.revision);
+      break;
+    case "receive":
+      for (const instance of find(message.ids))
+        runAction(instance, { request: { sealed: message.sealed }, quiet: true });
+      break;
+    case "delta":
+      for (const list of find([message.id])) {
+        if ((list.deltas.at(-1)?.to ?? list.meta.digest) !== message.from) unwatch(list);
+        else list.deltas.push(message);
+        unsettled.emit(list);
+      }
+      break;
+    case "share": {
+      await loadStylesheets(message.css);
+      const showing = [...instances.values()].filter(({ meta }) => meta.share === message.share);
+      const fragments = showing.map(({ id }) => ({ id, html: message.html.replace(ANY_ID, id) }));
+      applyFragments(fragments, message);
+      break;
+    }
+    case "push":
+      await loadStylesheets(message.css);
+      // It leaves out the children that the server took to be unchanged, going by its subscriptions.
+      if (subscriptions.settled && subscriptions.revision === message.revision)
+        applyFragments(message.fragments, message);
+      else for (const instance of find(message.fragments.map(({ id }) => id))) markStale(instance);
+      break;
+  }
+}

@@ -1,0 +1,99 @@
+import { OUTDATED, STABLE_ID_LENGTH, type Values } from "../src/protocol.ts";
+import {
+  CONTROLS,
+  type Control,
+  type ControlValue,
+  controlValue,
+  groupOf,
+  isCheckable,
+  isEdited,
+  setValue,
+} from "./controls.ts";
+import { arrived, instances, patching } from "./instances.ts";
+import { fire } from "./notify.ts";
+import { restore } from "./persist.ts";
+import { markersOf } from "./shape.ts";
+import { statusChanged, stored } from "./status.ts";
+
+/** Long enough to sign in again. */
+const KEEP_MS = 60 * 60_000;
+
+/** A reload this soon after the last did not help, so the next waits longer. */
+const LOOP_MS = 2 * 60_000;
+
+interface Saved {
+  at: number;
+  drafts: Record<string, ControlValue>;
+  /** So that an editor that was open is open again. */
+  client: Record<string, Values>;
+}
+
+const NEVER_KEPT =
+  "[type=password],[type=file],[type=hidden],[autocomplete*=password],[autocomplete*=cc-],[autocomplete*=one-time]";
+
+/** The page's controls, under names that a reload keeps. */
+function namedControls(): [string, Control][] {
+  const counts = new Map<string, number>();
+  return [...document.querySelectorAll<Control>(CONTROLS)]
+    .filter((control) => !control.matches(NEVER_KEPT))
+    .map((control) => {
+      let root: Element | null = control;
+      while (root && !markersOf(root)) root = root.parentElement;
+      const instance = root && markersOf(root)?.at(-1)?.slice(0, STABLE_ID_LENGTH);
+      const name = [instance, control.type, control.name, isCheckable(control) && control.value].join();
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+      return [`${name}${counts.get(name)}`, control];
+    });
+}
+
+const storageName = (): string => `drafts:${location.pathname}`;
+
+function save(unrestored: Saved["drafts"]): void {
+  const saved: Saved = { at: Date.now(), drafts: unrestored, client: {} };
+  for (const [name, control] of namedControls())
+    if (groupOf(control).some(isEdited)) saved.drafts[name] = controlValue(control);
+  // A bound password is client state too.
+  const secrets = [...document.querySelectorAll<Control>(NEVER_KEPT)]
+    .map(({ value }) => value)
+    .filter(Boolean);
+  for (const { id, client, meta } of instances.values()) {
+    const entries = Object.entries(client).filter(([, value]) => !secrets.includes(value as string));
+    if (meta.client) saved.client[id.slice(0, STABLE_ID_LENGTH)] = Object.fromEntries(entries);
+  }
+  stored(storageName(), saved);
+}
+
+/** Reloads a page that the server no longer accepts, and puts back what the user had typed. */
+export function startReloading(): () => void {
+  const found = stored<Saved>(storageName());
+  const { drafts, client } =
+    found && Date.now() - found.at < KEEP_MS ? found : ({ drafts: {}, client: {} } as Saved);
+  stored(storageName(), undefined);
+
+  arrived.on((instance) => {
+    const name = instance.id.slice(0, STABLE_ID_LENGTH);
+    if (client[name]) restore(instance, { client: client[name] });
+    delete client[name];
+  });
+  const restoreDrafts = (): void => {
+    if (!Object.keys(drafts).length) return;
+    for (const [name, control] of namedControls()) {
+      if (drafts[name] !== undefined) setValue(control, drafts[name]);
+      delete drafts[name];
+    }
+  };
+  patching.on((starting) => starting || restoreDrafts());
+
+  statusChanged.on((status) => {
+    if (status !== OUTDATED) return;
+    // Saved on the way out, so that typing in the meantime, or a reload of the app's own, is covered.
+    addEventListener("pagehide", () => save(drafts));
+    if (!fire(undefined, "live:outdated", undefined, true)) return;
+    const [lastAt, earlier] = stored<[number, number]>("reloads") ?? [0, 0];
+    const count = Date.now() - lastAt < LOOP_MS ? earlier : 0;
+    const wait = count && Math.min(1000 * 2 ** count, 5 * 60_000);
+    stored("reloads", [Date.now() + wait, count + 1]);
+    setTimeout(() => location.reload(), wait);
+  });
+  return restoreDrafts;
+}

@@ -1,0 +1,44 @@
+import { LIVE_FIELD, REPLY_HEADER } from "../src/protocol.ts";
+import { checkOurs, Failure } from "./requests.ts";
+import { link } from "./status.ts";
+
+/** The user stopped the upload, so there is nothing to tell them. */
+export const CANCELLED = -1;
+
+/** Sends an action with files. `fetch` can't report an upload's progress. */
+export function upload(request: unknown, files: File[], within: Element): Promise<Response> {
+  const body = new FormData();
+  body.append(LIVE_FIELD, JSON.stringify(request));
+  files.forEach((file, index) => {
+    body.append(String(index), file);
+  });
+  const xhr = new XMLHttpRequest();
+  const parts = [...within.querySelectorAll<HTMLElement>("[data-live-progress],[data-live-cancel]")];
+  const cancel = (): void => xhr.abort();
+  const show = (uploading: boolean): void => {
+    for (const part of parts) {
+      part.hidden = !uploading;
+      if (part.hasAttribute("data-live-cancel"))
+        part[uploading ? "addEventListener" : "removeEventListener"]("click", cancel);
+      else part.removeAttribute("value");
+    }
+  };
+  xhr.upload.onprogress = ({ loaded, total }) => {
+    for (const part of parts) {
+      if (part instanceof HTMLProgressElement && total) part.value = (part.max * loaded) / total;
+    }
+  };
+  show(true);
+  return new Promise<Response>((resolve, reject) => {
+    xhr.onload = () => {
+      const headers = xhr.getResponseHeader(REPLY_HEADER) ? { [REPLY_HEADER]: "1" } : undefined;
+      resolve(new Response(xhr.responseText || null, { status: xhr.status, headers }));
+    };
+    xhr.onerror = () => reject(new Failure(0));
+    xhr.onabort = () => reject(new Failure(CANCELLED));
+    xhr.open("POST", `${link.path}/action`);
+    xhr.send(body);
+  })
+    .finally(() => show(false))
+    .then(checkOurs);
+}

@@ -1,0 +1,77 @@
+import { SCRIPT_ATTRIBUTE } from "../src/protocol.ts";
+import { runScript } from "./assets.ts";
+import { bindingsOf, showBindings } from "./bindings.ts";
+import { onBoundInput } from "./bound-controls.ts";
+import { type Handler, handlersOf, onEvent, runHandler } from "./handlers.ts";
+import { keepAlive } from "./lifetimes.ts";
+import { attributeOf } from "./shape.ts";
+import { link } from "./status.ts";
+
+/** The binding that each control was last filled from. */
+const filled = new WeakMap<Element, string>();
+
+/** The handler as it now is: a patch may have changed its `.with()` values without restarting it. */
+const latest = (element: Element, handler: Handler): Handler =>
+  handlersOf(element).find((other) => nameOf(other) === nameOf(handler)) ?? handler;
+
+const nameOf = ({ event, action, target, options }: Handler): string =>
+  [event, action, target, options.every].join();
+
+function repeat(element: Element, handler: Handler, signal: AbortSignal): void {
+  let running: Promise<void> | undefined;
+  const timer = setInterval(() => {
+    // Ticks are skipped, not queued, while the last is unanswered or nobody is looking.
+    if (running || document.hidden || link.status === "offline") return;
+    running = runHandler(element, latest(element, handler), new Event("every"))?.finally(() => {
+      running = undefined;
+    });
+  }, handler.options.every);
+  signal.addEventListener("abort", () => clearInterval(timer));
+}
+
+function whenVisible(element: Element, handler: Handler, signal: AbortSignal): void {
+  const top = (): number => element.getBoundingClientRect().top + scrollY;
+  let running = false;
+  const observer = new IntersectionObserver(async (entries) => {
+    if (running || !entries.at(-1)?.isIntersecting) return;
+    const before = top();
+    running = true;
+    await runHandler(element, latest(element, handler), new Event("visible"));
+    running = false;
+    // What was loaded pushed it along, but maybe not out of view. Observing again reports if so.
+    if (signal.aborted || top() === before) return;
+    observer.unobserve(element);
+    observer.observe(element);
+  });
+  observer.observe(element);
+  signal.addEventListener("abort", () => observer.disconnect());
+}
+
+/** Makes an element do what its attributes say. Safe to repeat: the same listener is added only once. */
+export function wire(element: Element): void {
+  const lasting = new Map<string, (signal: AbortSignal) => void>();
+  const bindings = bindingsOf(element);
+  const control = bindings.find(({ kind }) => kind === "control");
+  // Before any handler, so that an action on the same control sees the new state.
+  if (control)
+    for (const type of ["input", "change", "compositionend"]) element.addEventListener(type, onBoundInput);
+  for (const handler of handlersOf(element)) {
+    if (handler.options.every) {
+      lasting.set(nameOf(handler), (signal) => repeat(element, handler, signal));
+    } else if (handler.event === "visible") {
+      lasting.set(nameOf(handler), (signal) => whenVisible(element, handler, signal));
+    } else {
+      element.addEventListener(handler.event, onEvent);
+      if (handler.event === "input") element.addEventListener("compositionend", onEvent);
+    }
+  }
+  for (const name of attributeOf(element, SCRIPT_ATTRIBUTE)?.split(" ") ?? []) {
+    lasting.set(name, (signal) => runScript(element, name, signal));
+  }
+  keepAlive(element, lasting);
+  if (!bindings.length) return;
+  const binding = JSON.stringify(control);
+  const isNew = filled.get(element) !== binding;
+  filled.set(element, binding);
+  showBindings(element, () => isNew);
+}

@@ -1,0 +1,24 @@
+import { readFile, rename, writeFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { build } from "vite";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** Bundles the client into a source module, so that an app can serve it even when the app is itself bundled. */
+export async function buildClient() {
+  const [{ output }] = await build({ root, configFile: `${root}vite.config.ts` });
+  const { code } = output[0];
+  const file = `${root}src/http/client.generated.ts`;
+  const text = `// Made from client/ by scripts/build-client.js.\nexport const CLIENT: string = ${JSON.stringify(code)};\n`;
+  if (text !== (await readFile(file, "utf8").catch(() => ""))) {
+    // Renamed into place, so that a watcher never reads half of it.
+    await writeFile(`${file}.${process.pid}`, text);
+    await rename(`${file}.${process.pid}`, file);
+  }
+  return code;
+}
+
+/** As Vitest's global set-up. */
+export default async function setup() {
+  await buildClient();
+}

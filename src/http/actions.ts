@@ -1,0 +1,122 @@
+import type { Context } from "hono";
+import { type ActionReply, type ActionRequest, LIVE_FIELD, type UserError } from "../protocol.ts";
+import { describeFailure } from "../render/failure.ts";
+import { formName } from "../render/form-context.ts";
+import type { Instance } from "../render/instance.ts";
+import { type Audience, committed, type Known } from "../render/pass.ts";
+import type { ServerState } from "../render/snapshot.ts";
+import { admit, instanceFrom } from "../render/tree.ts";
+import { isMultipart, parseJson, readFormData, readJson } from "./body.ts";
+import { errorsOf, type FormState } from "./decode/index.ts";
+import { renderAll } from "./fragments.ts";
+import { Holdings } from "./held.ts";
+import { entitlement } from "./invocation.ts";
+import { type Performed, perform } from "./perform.ts";
+import { actionRequest } from "./requests.ts";
+import { jsonReply, type Server, viewerOf } from "./server.ts";
+
+const MOST_FORMS = 20;
+
+/** Why an action on an instance that was not admitted did not run. */
+export const refusalOf = ({ status }: Instance): { status: 403 | 410; message: string } =>
+  status === "gone"
+    ? { status: 410, message: "This has been deleted, so nothing was changed." }
+    : { status: 403, message: "You are not allowed to do that." };
+
+export function spendAction(server: Server, { pass, page }: Instance): void {
+  server.rate.spend(pass.viewer ? `viewer ${pass.viewer.id}` : page.nonce);
+}
+
+/** What the user is told of an action that failed. */
+export function userErrors(
+  server: Server,
+  { status, form, error }: Performed,
+  where: string,
+): UserError[] | undefined {
+  if (status === 422) return errorsOf(form as FormState);
+  if (status !== 500) return undefined;
+  const generic = "Something went wrong. Please try again.";
+  return [{ message: server.renderer.development ? describeFailure(error, where) : generic }];
+}
+
+export async function actionRoute(server: Server, c: Context, path: string): Promise<Response> {
+  const files = isMultipart(c) ? await readFormData(c, server.limits) : undefined;
+  const request = actionRequest(files ? parseJson(files.get(LIVE_FIELD)) : await readJson(c, server.limits));
+  const audience = { path, viewer: await viewerOf(server, c), search: request.search ?? "", c };
+  const holdings = new Holdings(server.renderer, audience, request);
+  const { status, ...effects } = await act(server, audience, request, holdings, files);
+  // A new pass, so that rows and `cached` results are read again.
+  const rendered = await renderAll(server.renderer, audience, request, holdings, performance.now());
+  return jsonReply(c, { ...rendered, ...effects } satisfies ActionReply, status);
+}
+
+/** Runs the action if the viewer may, and leaves the state that results in `holdings`. */
+async function act(
+  server: Server,
+  audience: Audience & { c: Context },
+  request: ActionRequest,
+  holdings: Holdings,
+  files: FormData | undefined,
+): Promise<Performed["effects"] & { status: number }> {
+  const [target, writer = target] = request.render as [string, string?];
+  holdings.snapshot(writer);
+  const { instance, entitled, props, refuser } = await committed(server.renderer, audience, async (pass) => {
+    pass.known = holdings.known;
+    const instance = instanceFrom(pass, holdings.snapshot(target));
+    if (request.sealed === undefined) spendAction(server, instance);
+    const entitled = await entitlement(instance, request, holdings, files);
+    if (!entitled) return { instance };
+    if (request.sealed !== undefined && !entitled.received) spendAction(server, instance);
+    // Receiving is a kind of reading, so a viewer who may not act still hears broadcasts.
+    const name = entitled.received ? undefined : entitled.name;
+    const offerer = entitled.offeredBy && instanceFrom(pass, entitled.offeredBy);
+    if (offerer && !(await admit(offerer, name))) return { instance, entitled, refuser: offerer };
+    const props = await admit(instance, name);
+    return { instance, entitled, props, refuser: instance };
+  });
+  if (!entitled || (!props && entitled.received)) return { status: 200 };
+  if (!props) {
+    const { status, message } = refusalOf(refuser as Instance);
+    return { status, errors: [{ message }] };
+  }
+
+  const { name, spec } = entitled;
+  const form = formName(instance.name, name, request.with);
+  const previous = holdings.known.get(writer)?.state?.forms?.[form] as FormState | undefined;
+  const read = (): ReturnType<typeof entitled.read> => entitled.read(previous);
+  const performed = await perform(server, {
+    instance,
+    props,
+    name,
+    spec,
+    c: audience.c,
+    event: request.event,
+    read,
+  });
+
+  update(holdings, target, (known) => ({
+    client: performed.effects.set ? { ...instance.client, ...performed.effects.set } : known.client,
+    state: performed.state === undefined ? known.state : { ...known.state, values: performed.state },
+  }));
+  if (request.whole)
+    update(holdings, writer, ({ state }) => ({ state: withForm(state, form, performed.form) }));
+  const silent = entitled.received && !server.renderer.development;
+  const errors = silent ? undefined : userErrors(server, performed, `${instance.name}.actions.${name}`);
+  return { status: performed.status, ...performed.effects, errors };
+}
+
+function update(holdings: Holdings, id: string, change: (known: Known) => Partial<Known>): void {
+  const known = holdings.known.get(id) as Known;
+  holdings.known.set(id, { ...known, ...change(known) });
+}
+
+function withForm(
+  state: ServerState | undefined,
+  name: string,
+  form: FormState | undefined,
+): ServerState | undefined {
+  const entries = Object.entries(state?.forms ?? {}).filter(([other]) => other !== name);
+  if (form) entries.push([name, form]);
+  if (!entries.length) return state?.values === undefined ? undefined : { values: state.values };
+  return { ...state, forms: Object.fromEntries(entries.slice(-MOST_FORMS)) };
+}

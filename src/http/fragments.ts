@@ -1,0 +1,59 @@
+import type { Context } from "hono";
+import type { KeyEdit } from "../changes/list-edits.ts";
+import type { RenderReply, RenderRequest } from "../protocol.ts";
+import { type ListDelta, renderFragment, replyOf } from "../render/fragment.ts";
+import { planList } from "../render/list.ts";
+import { type Audience, committed } from "../render/pass.ts";
+import type { Renderer } from "../render/renderer.ts";
+import type { Opened } from "../render/snapshot.ts";
+import { Tokens } from "../render/tokens.ts";
+import { unsealValue } from "../render/values.ts";
+import { readJson } from "./body.ts";
+import { Holdings } from "./held.ts";
+import { renderRequest } from "./requests.ts";
+import { jsonReply, type Server, viewerOf } from "./server.ts";
+
+/** Follows the stream's edits from the rows that a list's token names. Undefined means render it whole. */
+function followDeltas(renderer: Renderer, list: Opened, deltas: readonly string[]): ListDelta | undefined {
+  if (list.digest === undefined) return undefined;
+  const name = planList(renderer, unsealValue(list.props, renderer.registry)).name();
+  const tokens = new Tokens(renderer);
+  const edits: KeyEdit[] = [];
+  let { digest } = list;
+  for (const sealed of deltas) {
+    const delta = tokens.open<ListDelta>("delta", sealed, name + digest)?.[1];
+    if (!delta) return undefined;
+    edits.push(...delta.edits);
+    digest = delta.digest;
+  }
+  return { edits, digest };
+}
+
+export function renderAll(
+  renderer: Renderer,
+  audience: Audience,
+  request: RenderRequest,
+  holdings: Holdings,
+  freshAfter = 0,
+): Promise<RenderReply> {
+  const targets = [...new Set(request.render)].map((id) => holdings.snapshot(id));
+  const deltas = new Map<string, ListDelta | undefined>();
+  for (const held of request.instances) {
+    if (held.deltas) deltas.set(held.id, followDeltas(renderer, holdings.snapshot(held.id), held.deltas));
+  }
+  return committed(renderer, audience, async (pass) => {
+    pass.known = holdings.known;
+    pass.freshAfter = freshAfter;
+    // When another server holds the page's stream, only its own cursor means anything to it.
+    if (request.cursor && request.cursor[0] !== pass.cursor[0]) pass.cursor = request.cursor;
+    const fragments = targets.map((target) => renderFragment(pass, target, deltas.get(target.id)));
+    return replyOf(pass, await Promise.all(fragments));
+  });
+}
+
+export async function fragmentsRoute(server: Server, c: Context, path: string): Promise<Response> {
+  const request = renderRequest(await readJson(c, server.limits));
+  const audience = { path, viewer: await viewerOf(server, c), search: request.search ?? "", c };
+  const holdings = new Holdings(server.renderer, audience, request);
+  return jsonReply(c, await server.gate.run(() => renderAll(server.renderer, audience, request, holdings)));
+}

@@ -1,0 +1,111 @@
+import type { Context, MiddlewareHandler } from "hono";
+import { routePath } from "hono/route";
+import { assetText } from "../component/assets.ts";
+import { badOption, closed, LiveError, notFound } from "../errors.ts";
+import { DEFAULT_PATH, type ErrorReply } from "../protocol.ts";
+import { describeFailure } from "../render/failure.ts";
+import { actionRoute } from "./actions.ts";
+import { fragmentsRoute } from "./fragments.ts";
+import { checkOrigin } from "./origin.ts";
+import { arrivals, type Mount, replays } from "./page.ts";
+import { formRoute } from "./plain-form.ts";
+import { jsonReply, type Server } from "./server.ts";
+import { streamRoute, subscribeRoute } from "./stream/routes.ts";
+
+export interface MiddlewareOptions {
+  /** Where to serve, below the prefix that the middleware is mounted on. `/_live` unless given. */
+  path?: string;
+  /** The app itself, so that a form that fails with JavaScript off comes back in its whole page. */
+  app?: Mount["app"];
+}
+
+export function middleware(
+  server: Server,
+  { path = DEFAULT_PATH, app }: MiddlewareOptions = {},
+): MiddlewareHandler {
+  if (!/^(?:\/[\w.~-]+)+$/.test(path)) {
+    throw badOption("live.middleware({ path })", 'a path with no slash at its end, such as "/_live"');
+  }
+  return async (c, next) => {
+    const pathname = pathnameOf(c.req.url);
+    const mount = { path: mountPath(c, pathname, path), app };
+    if (pathname.startsWith(`${mount.path}/`))
+      return serve(server, c, mount, pathname.slice(mount.path.length + 1));
+    const arrival = {
+      server,
+      path: mount.path,
+      position: server.renderer.feed.position,
+      replay: replays.get(c.req.raw),
+    };
+    arrivals.set(c, [...(arrivals.get(c) ?? []), arrival]);
+    await next();
+  };
+}
+
+/** Still percent-encoded, unlike `c.req.path`, since it goes back into pages. */
+function pathnameOf(url: string): string {
+  const query = url.indexOf("?");
+  return url.slice(url.indexOf("/", 8), query < 0 ? undefined : query);
+}
+
+/** Under `app.use("/teams/:id/*", …)`, the routes are at `/teams/7/_live`, behind that prefix's guards. */
+function mountPath(c: Context, pathname: string, path: string): string {
+  const pattern = routePath(c).replace(/\/?\*$/, "");
+  if (!pattern) return path;
+  const prefix = pathname.split("/", pattern.split("/").length).join("/");
+  if (prefix.startsWith("//")) return path;
+  return `${path}/`.startsWith(`${prefix}/`) ? path : prefix + path;
+}
+
+async function serve(server: Server, c: Context, mount: Mount, route: string): Promise<Response> {
+  try {
+    if (route.startsWith("assets/")) return asset(c, route.slice("assets/".length));
+    if (c.req.method !== "POST") throw notFound();
+    checkOrigin(c, server.origins);
+    if (server.closing) throw closed();
+    switch (route) {
+      case "stream":
+        return await streamRoute(server, c, mount.path);
+      case "subscribe":
+        return await subscribeRoute(server, c, mount.path);
+      case "fragments":
+        return await fragmentsRoute(server, c, mount.path);
+      case "action":
+        return await awaitedByClose(server, actionRoute(server, c, mount.path));
+      case "form":
+        return await awaitedByClose(server, formRoute(server, c, mount));
+      default:
+        throw notFound();
+    }
+  } catch (error) {
+    return errorReply(server, c, error);
+  }
+}
+
+function awaitedByClose(server: Server, reply: Promise<Response>): Promise<Response> {
+  server.running.add(reply);
+  return reply.finally(() => server.running.delete(reply));
+}
+
+function errorReply({ renderer }: Server, c: Context, error: unknown): Response {
+  if (error instanceof LiveError && error.status) {
+    return jsonReply(c, { code: error.code, message: error.message } satisfies ErrorReply, error.status);
+  }
+  // An `HTTPException` from the app's `viewer` is the app's own answer.
+  if (typeof (error as { getResponse?: unknown } | null)?.getResponse === "function") throw error;
+  renderer.report(error, { kind: "background" });
+  const message = renderer.development
+    ? describeFailure(error, "The server")
+    : "Something went wrong. Please try again.";
+  return jsonReply(c, { code: "failed", message } satisfies ErrorReply, 500);
+}
+
+function asset(c: Context, name: string): Response {
+  const text = assetText(name);
+  if (text === undefined) throw notFound();
+  return c.body(text, 200, {
+    "content-type": `text/${name.endsWith(".css") ? "css" : "javascript"}; charset=utf-8`,
+    "cache-control": "public, max-age=31536000, immutable",
+    "x-content-type-options": "nosniff",
+  });
+}

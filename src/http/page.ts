@@ -1,0 +1,76 @@
+import type { Context } from "hono";
+import type { ComponentChildren } from "preact";
+import { noMiddleware } from "../errors.ts";
+import { DEFAULT_PATH } from "../protocol.ts";
+import { renderPage } from "../render/page.ts";
+import { committed, type Replay } from "../render/pass.ts";
+import { pageHtml } from "../render/stitch.ts";
+import { isChild } from "../render/template.ts";
+import { type Server, viewerOf } from "./server.ts";
+
+/** Where the middleware serves, for one request. */
+export interface Mount {
+  readonly path: string;
+  readonly app?: { fetch(request: Request, env?: never): Response | Promise<Response> };
+}
+
+/** What the middleware notes about a request on its way to a route. */
+export interface Arrival {
+  readonly server: Server;
+  readonly path: string;
+  /** The feed's position before the route read anything. */
+  readonly position: number;
+  readonly replay: Replay | undefined;
+}
+
+export const arrivals = new WeakMap<Context, Arrival[]>();
+
+export const replays = new WeakMap<Request, Replay>();
+
+/** What earlier calls for the same request have rendered. */
+const progress = new WeakMap<Context, { calls: number; css: Set<string> }>();
+
+const escapeAttribute = (text: string): string =>
+  text.replace(/[&"<]/g, (found) => `&#${found.charCodeAt(0)};`);
+
+export function stylesheetLinks(path: string, names: Iterable<string>): string {
+  return [...names]
+    .map((name) => `<link rel="stylesheet" href="${escapeAttribute(path)}/assets/${name}">`)
+    .join("");
+}
+
+function withLinks(html: string, links: string): string {
+  if (!links) return html;
+  const head = html.indexOf("</head>");
+  if (head >= 0) return html.slice(0, head) + links + html.slice(head);
+  const start = /^<html[^>]*>/.exec(html)?.[0] ?? "";
+  return start + links + html.slice(start.length);
+}
+
+/** The HTML of a route's JSX, and whether it shows a failed render in development. */
+export async function renderRoute(
+  server: Server,
+  c: Context,
+  jsx: ComponentChildren,
+): Promise<{ html: string; failed: boolean }> {
+  const { renderer } = server;
+  const arrival = arrivals.get(c)?.findLast((candidate) => candidate.server === server);
+  const earlier = progress.get(c) ?? { calls: 0, css: new Set<string>() };
+  progress.set(c, earlier);
+  const ordinal = earlier.calls++;
+  const url = new URL(c.req.url);
+  const path = arrival?.path ?? DEFAULT_PATH;
+  const audience = { path, viewer: await viewerOf(server, c), search: url.search, c };
+  const { pass, page } = await committed(renderer, audience, async (pass) => {
+    pass.first = true;
+    pass.replay = arrival?.replay;
+    if (arrival) pass.cursor = [renderer.feed.epoch, arrival.position];
+    return { pass, page: await renderPage(pass, jsx, url, ordinal) };
+  });
+  const live = !arrival && page.template.holes.find(isChild);
+  if (live) throw noMiddleware(live.name);
+  const html = pageHtml(pass, page);
+  const css = [...pass.css].filter((name) => !earlier.css.has(name));
+  for (const name of css) earlier.css.add(name);
+  return { html: withLinks(html, stylesheetLinks(path, css)), failed: pass.showsFailure };
+}

@@ -1,0 +1,136 @@
+import type { Context } from "hono";
+import { readers } from "../changes/tracking.ts";
+import { type Action, type HandlerSpec, isAction, specOf } from "../component/action.ts";
+import { withNulls } from "../component/client-state.ts";
+import { Scope } from "../component/scope.ts";
+import { ActionError, badArgument, badClientState, unknownState } from "../errors.ts";
+import type { ActionEvent, Effects, Values } from "../protocol.ts";
+import type { Instance } from "../render/instance.ts";
+import { addressOf } from "../render/owners.ts";
+import { traced } from "../render/renderer.ts";
+import { sealState } from "../render/state.ts";
+import { sealValue, unsealValue } from "../render/values.ts";
+import { type FormState, type Outcome, withError } from "./decode/index.ts";
+import { redirectTarget } from "./redirect.ts";
+import type { Server } from "./server.ts";
+
+/** Long enough to wait in a queue behind slow actions. */
+export const QUEUED_SECONDS = 600;
+
+/** What a `call` token holds. */
+export interface CallToken {
+  readonly target: string;
+  readonly owner: string;
+  readonly action: string;
+  readonly params: string;
+}
+
+/** An action that the viewer may run, on an instance that has been admitted. */
+export interface Invocation {
+  readonly instance: Instance;
+  readonly props: Values;
+  readonly name: string;
+  readonly spec: HandlerSpec;
+  readonly c: Context;
+  readonly event?: ActionEvent;
+  read(): Promise<Outcome>;
+}
+
+export interface Performed {
+  readonly status: 200 | 422 | 500;
+  readonly effects: Effects;
+  /** The instance's sealed state, after a `set`. */
+  readonly state?: string;
+  /** What its form is to remember. */
+  readonly form?: FormState;
+  /** What went wrong, when that is not for the user to read. */
+  readonly error?: unknown;
+}
+
+function noEvent(type: string): ActionEvent {
+  const element = { tag: "", attributes: {}, data: {} };
+  return { type, altKey: false, ctrlKey: false, metaKey: false, shiftKey: false, target: element, element };
+}
+
+/** Checks an action's input and runs it. What it set, emitted or queued counts only if it doesn't throw. */
+export async function perform(server: Server, invocation: Invocation): Promise<Performed> {
+  const { instance, name, spec } = invocation;
+  const { renderer } = server;
+  const work = { kind: "action", component: instance.name, action: name } as const;
+  // Its reads subscribe to nothing: the render that follows does that.
+  const scope = new Scope(instance.pass, instance.scope.url);
+  let form: FormState | undefined;
+  try {
+    const outcome = await readers.run(scope, invocation.read);
+    form = outcome.form;
+    if (!outcome.run) return { status: outcome.failed ? 422 : 200, effects: {}, form };
+    const { tools, result } = toolsFor(server, instance);
+    const { props, c, event = noEvent(name) } = invocation;
+    const context = { props, params: outcome.params, event, c, ...tools };
+    await traced(renderer, work, () =>
+      readers.run(scope, async () => await spec.action?.run(context as never)),
+    );
+    return { status: 200, ...result() };
+  } catch (error) {
+    if (error instanceof ActionError) {
+      return {
+        status: 422,
+        effects: {},
+        form: withError(form ?? { errors: [] }, error.message, error.field),
+      };
+    }
+    renderer.report(error, work);
+    return { status: 500, effects: {}, form, error };
+  }
+}
+
+interface Tools {
+  set(values: Values): void;
+  call(action: Action, params?: Values): void;
+  redirect(url: string | URL): void;
+  emit(name: string, detail?: unknown): void;
+}
+
+function toolsFor(
+  server: Server,
+  instance: Instance,
+): { tools: Tools; result(): { effects: Effects; state?: string } } {
+  const { pass, definition, name } = instance;
+  const { registry } = pass.renderer;
+  const effects: Effects = {};
+  let state: Values | undefined;
+  const tools: Tools = {
+    set(values) {
+      for (const [key, value] of Object.entries(values)) {
+        const field = definition.clientState.find((candidate) => candidate.key === key);
+        if (field) {
+          if (!field.schema.safeParse(value).success) throw badClientState(name, key);
+          effects.set = { ...effects.set, ...withNulls({ [key]: value }) };
+        } else if (Object.hasOwn(definition.statics.state ?? {}, key)) {
+          state = { ...(state ?? unsealValue(instance.state?.values, registry)), [key]: value };
+        } else {
+          throw unknownState(name, key, `${name}.state or ${name}.clientState`);
+        }
+      }
+    },
+    call(action, params) {
+      if (!isAction(action) || !specOf(action).action) throw badArgument("call()", "an action");
+      const spec = specOf(action);
+      const { owner, action: called = "", target } = addressOf(instance.scope, spec);
+      const sealed = sealValue({ ...spec.options.with, ...params }, registry, name, "call() param");
+      const token: CallToken = { target, owner, action: called, params: sealed };
+      effects.calls = [
+        ...(effects.calls ?? []),
+        [target, pass.tokens.seal("call", token, "", QUEUED_SECONDS)],
+      ];
+    },
+    redirect(url) {
+      effects.redirect = redirectTarget(url, instance.scope.url, server.origins);
+    },
+    emit(event, detail) {
+      // Copied now, so that what JSON can't hold fails in the action, not in the reply.
+      effects.events = [...(effects.events ?? []), JSON.parse(JSON.stringify([event, detail]))];
+    },
+  };
+  return { tools, result: () => ({ effects, state: state && sealState(pass, definition, state) }) };
+}

@@ -1,0 +1,123 @@
+import type { Context } from "hono";
+import { html, raw } from "hono/html";
+import { LiveError, notOffered, outdated } from "../errors.ts";
+import { LIVE_FIELD } from "../protocol.ts";
+import { type Audience, committed, type Replay, tokensFor } from "../render/pass.ts";
+import type { Opened } from "../render/snapshot.ts";
+import { type FormToken, fragmentHtml } from "../render/stitch.ts";
+import { unpack } from "../render/tokens.ts";
+import { admit, instanceFrom, renderInstance } from "../render/tree.ts";
+import { refusalOf, spendAction, userErrors } from "./actions.ts";
+import { readFormData } from "./body.ts";
+import { readInput, withError } from "./decode/index.ts";
+import { type Mount, replays, stylesheetLinks } from "./page.ts";
+import { perform } from "./perform.ts";
+import { sitePath } from "./redirect.ts";
+import { type Server, viewerOf } from "./server.ts";
+
+/** A form that was posted with JavaScript off. */
+export async function formRoute(server: Server, c: Context, mount: Mount): Promise<Response> {
+  try {
+    return await submit(server, c, mount);
+  } catch (error) {
+    if (!(error instanceof LiveError) || !error.status) throw error;
+    return notice(c, error.status, html`<p>${error.message}</p><p>Go back to keep what you typed.</p>`);
+  }
+}
+
+function notice(c: Context, status: number, body: unknown, head = ""): Response | Promise<Response> {
+  const page = html`<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>The form was not saved</title>${raw(head)}</head><body><main>${body}</main></body></html>`;
+  return c.html(page, status as 422, { "cache-control": "no-store" });
+}
+
+async function submit(server: Server, c: Context, mount: Mount): Promise<Response> {
+  const { renderer } = server;
+  const body = await readFormData(c, server.limits);
+  const viewer = await viewerOf(server, c);
+  const sealed = body.get(LIVE_FIELD);
+  const tokens = tokensFor(renderer, { path: mount.path, viewer, search: "" });
+  const opened = typeof sealed === "string" && tokens.open<FormToken>("form", sealed);
+  if (!opened) throw outdated();
+  const [expires, token] = opened;
+  const snapshot = unpack(token.instance, [token.id], expires).get(token.id) as Opened;
+  const audience = { path: mount.path, viewer, search: token.search, c };
+  const url = new URL(snapshot.page.url + token.search);
+  const back = html`<p><a href="${sitePath(url)}">Back to the page</a></p>`;
+
+  const { instance, props } = await committed(renderer, audience, async (pass) => {
+    pass.known = new Map([[token.id, { snapshot, state: snapshot.state, client: token.client }]]);
+    const instance = instanceFrom(pass, snapshot);
+    spendAction(server, instance);
+    return { instance, props: await admit(instance, token.action) };
+  });
+  const spec = instance.definition.actions.get(token.action);
+  if (!spec) throw notOffered();
+  if (!props) {
+    const { status, message } = refusalOf(instance);
+    return notice(c, status, html`<p>${message}</p>${back}`);
+  }
+
+  const fields = [...body].filter(([name]) => name !== LIVE_FIELD);
+  const input = { fields, given: token.with, whole: true, scripted: false };
+  const read = (): ReturnType<typeof readInput> => readInput(spec.schema, input, undefined);
+  const performed = await perform(server, { instance, props, name: token.action, spec, c, read });
+  const errors = userErrors(server, performed, `${instance.name}.actions.${token.action}`);
+  if (!errors) return c.redirect(performed.effects.redirect ?? sitePath(url), 303);
+
+  const crashed = performed.status === 500;
+  const form = performed.form ?? { errors: [] };
+  const replay: Replay = {
+    path: instance.path,
+    state: snapshot.state,
+    client: token.client,
+    writer: token.writer,
+    form: token.form,
+    formState: crashed ? withError(form, errors[0]?.message ?? "") : form,
+    fields,
+    errors,
+  };
+  const page = await rerunRoute(c, mount, url, replay);
+  if (page) return new Response(page.body, { status: performed.status, headers: page.headers });
+  const alone = await renderAlone(server, audience, snapshot, replay);
+  return notice(c, performed.status, html`${raw(alone.html)}${back}`, alone.links);
+}
+
+/** The whole page, from the GET route that first made it. */
+async function rerunRoute(
+  c: Context,
+  { app }: Mount,
+  url: URL,
+  replay: Replay,
+): Promise<Response | undefined> {
+  if (!app) return undefined;
+  const headers = new Headers(c.req.raw.headers);
+  // The outer response is the one that gets compressed and cached.
+  for (const name of [
+    "content-type",
+    "content-length",
+    "transfer-encoding",
+    "accept-encoding",
+    "if-none-match",
+  ]) {
+    headers.delete(name);
+  }
+  const request = new Request(url, { headers });
+  replays.set(request, replay);
+  const response = await app.fetch(request, c.env);
+  return response.ok ? response : undefined;
+}
+
+function renderAlone(
+  server: Server,
+  audience: Audience,
+  snapshot: Opened,
+  replay: Replay,
+): Promise<{ html: string; links: string }> {
+  return committed(server.renderer, audience, async (pass) => {
+    pass.first = true;
+    pass.replay = replay;
+    const instance = instanceFrom(pass, snapshot);
+    await renderInstance(instance);
+    return { html: fragmentHtml(instance), links: stylesheetLinks(audience.path, pass.css) };
+  });
+}

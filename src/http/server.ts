@@ -1,0 +1,47 @@
+import type { Context } from "hono";
+import type { Viewer } from "../component/types.ts";
+import { badOption } from "../errors.ts";
+import { REPLY_HEADER } from "../protocol.ts";
+import type { Renderer } from "../render/renderer.ts";
+import type { Gate } from "./gate.ts";
+import type { ActionRate, Limits } from "./limits.ts";
+import type { Hub } from "./stream/hub.ts";
+import type { Relay } from "./stream/relay.ts";
+
+/** The parts that the routes work with. */
+export interface Server {
+  readonly renderer: Renderer;
+  readonly limits: Limits;
+  readonly origins: readonly string[];
+  readonly hub: Hub;
+  readonly relay: Relay;
+  readonly rate: ActionRate;
+  readonly gate: Gate;
+  /** The app's `viewer` option. */
+  readonly findViewer: ((c: Context) => unknown) | undefined;
+  /** Actions that `close` waits for. */
+  readonly running: Set<Promise<unknown>>;
+  closing: boolean;
+}
+
+export async function viewerOf(server: Server, c: Context): Promise<Viewer | undefined> {
+  const viewer = (await server.findViewer?.(c)) as Viewer | null | undefined;
+  if (!viewer) return undefined;
+  // Without an id, every viewer's tokens would work for every other.
+  if (!["string", "number", "bigint"].includes(typeof viewer.id)) {
+    throw badOption(
+      "What createLive({ viewer }) returns",
+      "an object with a string or number `id`, or nothing",
+    );
+  }
+  return viewer;
+}
+
+export const REPLY_HEADERS = { "cache-control": "no-store", [REPLY_HEADER]: "1" };
+
+export function jsonReply(c: Context, body: unknown, status = 200): Response {
+  return c.body(JSON.stringify(body), status as 200, {
+    ...REPLY_HEADERS,
+    "content-type": "application/json",
+  });
+}

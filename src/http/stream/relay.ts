@@ -1,0 +1,85 @@
+import type { Bus } from "../../changes/bus.ts";
+import type { SubscribeRequest } from "../../protocol.ts";
+import { viewerText } from "../../render/tokens.ts";
+import type { Hub } from "./hub.ts";
+import type { Stream } from "./stream.ts";
+import { applySubscriptions, examine } from "./subscribe.ts";
+
+type Message =
+  | { type: "broadcast"; topic: string; payload: string }
+  | { type: "disconnect"; viewer: string }
+  | { type: "subscribe"; path: string; viewer: string | null; request: SubscribeRequest };
+
+/** The stream that a request names, if this process holds it for that same viewer and mount. */
+export function ownStream(hub: Hub, id: string, path: string, viewer: string | null): Stream | undefined {
+  const stream = hub.streams.get(id);
+  return stream?.path === path && viewerText(stream.viewer?.id) === viewer ? stream : undefined;
+}
+
+/** Gets a message to the hubs of all servers: this one's directly, the others' over the bus. */
+export class Relay {
+  constructor(
+    readonly hub: Hub,
+    readonly bus: Bus | undefined,
+  ) {
+    const { renderer } = hub;
+    bus?.listen({
+      message: (text) => renderer.outside(() => this.#hear(text)),
+      gap() {
+        // A lost broadcast is made up for by a re-render, and a lost disconnect by a reconnect.
+        renderer.feed.reset();
+        hub.endAll();
+      },
+      error: (error) => renderer.report(error, { kind: "background" }),
+    });
+  }
+
+  /** Resolves to false if the other servers could not be told. */
+  async send(message: Message): Promise<boolean> {
+    const { renderer } = this.hub;
+    if (message.type !== "subscribe") renderer.outside(() => this.#act(message));
+    if (!this.bus) return false;
+    // The first line says who should open it. It is sealed, since anyone on the database can NOTIFY.
+    const address =
+      message.type === "subscribe"
+        ? `to ${message.request.stream?.split(".")[0]}`
+        : `from ${renderer.feed.epoch}`;
+    try {
+      await this.bus.publish(
+        `${address}\n${renderer.sealer.seal(JSON.stringify(message), `bus ${address}`)}`,
+      );
+      return true;
+    } catch (error) {
+      renderer.report(error, { kind: "background" });
+      return false;
+    }
+  }
+
+  #hear(text: string): void {
+    const { feed, sealer } = this.hub.renderer;
+    const [address = "", sealed = ""] = text.split("\n");
+    if (address.startsWith("to ") ? address !== `to ${feed.epoch}` : address === `from ${feed.epoch}`) return;
+    // What doesn't open is another app's.
+    const json = sealer.open(sealed, `bus ${address}`);
+    if (json !== undefined) this.#act(JSON.parse(json));
+  }
+
+  #act(message: Message): void {
+    if (message.type === "broadcast") this.hub.broadcast(message.topic, message.payload);
+    else if (message.type === "disconnect") this.hub.disconnect(message.viewer);
+    else if (message.type === "subscribe") void this.#subscribe(message);
+  }
+
+  async #subscribe({ path, viewer, request }: Message & { type: "subscribe" }): Promise<void> {
+    const stream = ownStream(this.hub, request.stream ?? "", path, viewer);
+    if (!stream) return;
+    try {
+      const audience = { path, viewer: stream.viewer, search: request.search ?? "" };
+      applySubscriptions(this.hub, stream, await examine(this.hub.renderer, audience, request), request);
+      stream.send({ type: "subscribed", revision: stream.revision });
+    } catch {
+      // The page opens another stream, and is told what is wrong in the reply to that.
+      stream.end();
+    }
+  }
+}

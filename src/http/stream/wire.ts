@@ -1,0 +1,108 @@
+import type { ServerResponse } from "node:http";
+import type { Context } from "hono";
+import type { StreamMessage } from "../../protocol.ts";
+import { REPLY_HEADERS } from "../server.ts";
+
+/** The bytes of one stream on their way to the browser. */
+export interface Wire {
+  write(bytes: Uint8Array): void;
+  /** Bytes that were written but not yet taken. */
+  backlog(): number;
+  /** `abruptly` drops the backlog. */
+  end(abruptly: boolean): void;
+}
+
+export interface WireUser {
+  /** Called at most once, and not at all if the browser has already gone. */
+  opened(wire: Wire): void;
+  /** May be called more than once. */
+  closed(): void;
+}
+
+/** JSON has no raw line break, so each message is one `data` line. */
+export const encodeMessage = (message: StreamMessage): Uint8Array =>
+  Buffer.from(`data: ${JSON.stringify(message)}\n\n`);
+
+const HEADERS = {
+  ...REPLY_HEADERS,
+  "content-type": "text/event-stream",
+  "cache-control": "no-store, no-transform",
+  "x-accel-buffering": "no",
+};
+
+export function respondWithStream(c: Context, user: WireUser): Response {
+  const { outgoing, incoming } = (c.env ?? {}) as {
+    outgoing?: ServerResponse;
+    incoming?: { httpVersionMajor?: number };
+  };
+  if (outgoing?.write && incoming?.httpVersionMajor === 1) {
+    takeOver(outgoing, user);
+    return c.body(null, 200, HEADERS);
+  }
+  return c.body(portableBody(c.req.raw.signal, user), 200, HEADERS);
+}
+
+/**
+ * Writing to Node's response costs a fraction of what a web stream does. The adapter is given a response
+ * with no body, so it writes every middleware's headers, and the stream begins where it would have ended.
+ */
+function takeOver(outgoing: ServerResponse, user: WireUser): void {
+  const { end } = outgoing;
+  outgoing.end = function (this: ServerResponse, ...rest: unknown[]) {
+    this.end = end;
+    // A later middleware may have put another response in its place.
+    if (rest[0] !== undefined || this.statusCode !== 200 || this.destroyed)
+      return Reflect.apply(end, this, rest);
+    this.on("close", () => user.closed());
+    user.opened(new NodeWire(this));
+    return this;
+  } as ServerResponse["end"];
+}
+
+class NodeWire implements Wire {
+  constructor(readonly outgoing: ServerResponse) {}
+
+  write(bytes: Uint8Array): void {
+    this.outgoing.write(bytes);
+  }
+
+  backlog(): number {
+    return this.outgoing.writableLength;
+  }
+
+  end(abruptly: boolean): void {
+    if (abruptly) this.outgoing.destroy();
+    else this.outgoing.end();
+  }
+}
+
+function portableBody(signal: AbortSignal, user: WireUser): ReadableStream<Uint8Array> {
+  let state: "unread" | "open" | "ended" = "unread";
+  const gone = (): void => {
+    state = "ended";
+    user.closed();
+  };
+  return new ReadableStream<Uint8Array>(
+    {
+      // Nothing is set up until the body is read, so a response that is thrown away leaks nothing.
+      pull(controller) {
+        if (state !== "unread") return;
+        if (signal.aborted) return controller.close();
+        state = "open";
+        signal.addEventListener("abort", () => user.closed(), { once: true });
+        user.opened({
+          write: (bytes) => controller.enqueue(bytes),
+          backlog: () => -(controller.desiredSize ?? 0),
+          end(abruptly) {
+            if (state !== "open") return;
+            state = "ended";
+            if (abruptly) controller.error(new Error("The browser stopped reading its stream."));
+            else controller.close();
+          },
+        });
+      },
+      cancel: gone,
+    },
+    { highWaterMark: 0, size: (bytes) => bytes.length },
+  );
+}

@@ -1,0 +1,11 @@
+export { type Action, type ActionContext, action, type Handler } from "./component/action.ts";
+export { css, script } from "./component/assets.ts";
+export { cached } from "./component/cached.ts";
+export { assign, inUrl, local, toggle } from "./component/client-state.ts";
+export { LiveList } from "./component/live-list.ts";
+export { dependOn, pageUrl, untracked, viewer } from "./component/scope.ts";
+export { attrWhen, bind, classWhen, every, on, showWhen, textOf } from "./component/spreads.ts";
+export type { Register } from "./component/types.ts";
+export { ActionError } from "./errors.ts";
+export { LiveScript } from "./http/live-script.ts";
+export { createLive, type Live } from "./live.ts";

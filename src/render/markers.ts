@@ -1,0 +1,51 @@
+import { DEFAULT_PATH, encodePart, type Meta, type Values } from "../protocol.ts";
+import type { Instance } from "./instance.ts";
+import { subscriptionText } from "./snapshot.ts";
+import { firstValue } from "./state.ts";
+import { viewerText } from "./tokens.ts";
+
+function metaOf(instance: Instance, top: boolean): Meta {
+  const { pass, definition, client, held } = instance;
+  const meta: Meta = {};
+  if (top && pass.audience.path !== DEFAULT_PATH) meta.path = pass.audience.path;
+  if (client) {
+    meta.client = client;
+    for (const field of definition.clientState) {
+      if (field.mode === "local") meta.local = [...(meta.local ?? []), field.key];
+      if (field.mode !== "url") continue;
+      meta.url = {
+        ...meta.url,
+        [field.key]: firstValue(definition, field, instance.passed as Values) ?? null,
+      };
+    }
+  }
+  if (instance.state) meta.state = 1;
+  if (definition.statics.persist && instance.key !== undefined) {
+    const identity = [viewerText(pass.viewer?.id), instance.name, instance.rows, instance.key];
+    meta.persist = pass.renderer.sealer.name(JSON.stringify(identity));
+  }
+  if (instance.status === "lazy") meta.lazy = 1;
+  if (instance.share) meta.share = instance.share[0];
+  if (instance.digest) meta.digest = instance.digest;
+  if (held && subscriptionText(held) === subscriptionText(instance)) meta.same = 1;
+  return meta;
+}
+
+// Neighbouring rows mostly have the same, and encoding it costs more than comparing.
+let lastJson = "{}";
+let lastEncoded = "";
+
+export function markerOf(instance: Instance, top: boolean): string {
+  const meta = metaOf(instance, top);
+  let encoded = "";
+  for (const _ in meta) {
+    const json = JSON.stringify(meta);
+    if (json !== lastJson) lastEncoded = encodePart(meta);
+    lastJson = json;
+    encoded = lastEncoded;
+    break;
+  }
+  const { id, token = "" } = instance;
+  if (encoded) return `${id},${token},${encoded}`;
+  return token ? `${id},${token}` : id;
+}

@@ -1,0 +1,105 @@
+import type { ZodType } from "zod";
+import type { ClientField, Definition } from "../component/definition.ts";
+import { badClientState } from "../errors.ts";
+import type { Values } from "../protocol.ts";
+import type { Pass } from "./pass.ts";
+import type { ServerState } from "./snapshot.ts";
+import { sealValue } from "./values.ts";
+
+const INVALID = Symbol("invalid");
+
+function attempt(schema: ZodType, value: unknown): unknown {
+  try {
+    const result = schema.safeParse(value);
+    return result.success ? result.data : INVALID;
+  } catch {
+    // A refinement that trips over odd input has refused it.
+    return INVALID;
+  }
+}
+
+function fromTexts(pass: Pass, schema: ZodType, texts: readonly string[]): unknown {
+  const decoded = attempt(schema, pass.renderer.decodeValue(schema, texts));
+  if (decoded !== INVALID || texts.length !== 1) return decoded;
+  // The client writes objects to the URL as JSON, and an empty list as one empty value.
+  try {
+    return attempt(schema, JSON.parse(texts[0] || "[]"));
+  } catch {
+    return INVALID;
+  }
+}
+
+function fromBrowser(pass: Pass, schema: ZodType, value: unknown): unknown {
+  const exact = attempt(schema, value);
+  if (exact !== INVALID) return exact;
+  if (value === null) return attempt(schema, undefined);
+  const texts = [value].flat();
+  return texts.every((text) => typeof text === "string") ? fromTexts(pass, schema, texts) : INVALID;
+}
+
+/** Defaults that are primitives, which can be handed to every instance. */
+const defaults = new WeakMap<ClientField, unknown>();
+
+function defaultOf(field: ClientField): unknown {
+  const known = defaults.get(field);
+  if (known !== undefined) return known;
+  const value = attempt(field.schema, undefined);
+  // A default may be a function of the time, so only booleans and empty values are sure to repeat.
+  if (typeof value === "boolean" || value === "" || value === null) defaults.set(field, value);
+  return value;
+}
+
+/** The value that a key has before the browser or the URL says anything. */
+export function firstValue(definition: Definition, field: ClientField, props: Values): unknown {
+  const passed = props[field.key] === undefined ? INVALID : attempt(field.schema, props[field.key]);
+  const value = passed === INVALID ? defaultOf(field) : passed;
+  if (value === INVALID || !isJson(value)) throw badClientState(definition.name, field.key);
+  return value;
+}
+
+function isJson(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return typeof value !== "bigint";
+  const plain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+  return plain && Object.values(value).every(isJson);
+}
+
+/** Client state from the browser if it has any, else from the URL, the parent or the default. */
+export function checkedClientState(
+  pass: Pass,
+  definition: Definition,
+  sent: Values | undefined,
+  props: Values,
+): Values {
+  const state: Values = {};
+  for (const field of definition.clientState) {
+    const { key, schema } = field;
+    let value: unknown = INVALID;
+    if (sent) {
+      value = fromBrowser(pass, schema, Object.hasOwn(sent, key) ? sent[key] : undefined);
+      if (value === INVALID) value = defaultOf(field);
+    } else if (field.mode === "url") {
+      const texts = new URLSearchParams(pass.audience.search).getAll(key);
+      if (texts.length) value = fromTexts(pass, schema, texts);
+    }
+    state[key] = value === INVALID ? firstValue(definition, field, props) : value;
+  }
+  return state;
+}
+
+export function sealState(pass: Pass, definition: Definition, values: Values): string {
+  return sealValue(values, pass.renderer.registry, definition.name, "state");
+}
+
+/** The server state of a new instance, or `kept` with any keys that a deploy has added since. */
+export function withFirstValues(
+  pass: Pass,
+  definition: Definition,
+  kept: Values,
+  props: Values,
+): ServerState["values"] {
+  const values: Values = {};
+  for (const [key, declared] of Object.entries(definition.statics.state ?? {})) {
+    values[key] = Object.hasOwn(kept, key) ? kept[key] : props[key] === undefined ? declared : props[key];
+  }
+  return sealState(pass, definition, values);
+}

@@ -1,0 +1,138 @@
+import {
+  ANY_ID,
+  COMMENT_PREFIX,
+  type Cursor,
+  INSTANCE_ATTRIBUTE,
+  KEEP,
+  LIVE_FIELD,
+  sameJson,
+  type Values,
+} from "../protocol.ts";
+import { withNonce } from "./ids.ts";
+import { Instance, type Parent } from "./instance.ts";
+import { markerOf } from "./markers.ts";
+import { renderedAbove } from "./owners.ts";
+import type { Pass } from "./pass.ts";
+import { type FormHole, isChild, type Template } from "./template.ts";
+import { type Group, pack, weightOf } from "./tokens.ts";
+
+// Sealing costs by the call, so siblings share a token. A request for one of them carries it whole, which
+// sets these bounds.
+const MOST_IN_TOKEN = 32;
+const MOST_WEIGHT = 800;
+
+/** What a form's token holds. */
+export interface FormToken {
+  readonly id: string;
+  readonly instance: Group;
+  readonly action: string;
+  readonly with?: Values;
+  readonly writer: string;
+  readonly form: string;
+  readonly client?: Values;
+  readonly search: string;
+}
+
+function sealSiblings(pass: Pass, children: Parent["children"]): void {
+  const open = new Map<string, { members: Instance[]; weight: number }>();
+  const seal = (members: Instance[]): void => {
+    (members[0] as Instance).token = pass.tokens.sealInstances(members, pass.cursor);
+  };
+  for (const child of children) {
+    if (typeof child === "string") continue;
+    const group = open.get(child.name);
+    if (group) {
+      const last = group.members[group.members.length - 1] as Instance;
+      const weight = group.weight + weightOf(child, last);
+      const together =
+        last.given?.region === child.given?.region &&
+        (last.place === child.place || sameJson(last.place, child.place));
+      if (together && weight <= MOST_WEIGHT && group.members.length < MOST_IN_TOKEN) {
+        group.members.push(child);
+        group.weight = weight;
+        continue;
+      }
+      seal(group.members);
+    }
+    open.set(child.name, { members: [child], weight: weightOf(child, undefined) });
+  }
+  for (const group of open.values()) seal(group.members);
+}
+
+function formField(token: string): string {
+  return `<input type="hidden" name="${LIVE_FIELD}" value="${token}" hidden/>`;
+}
+
+function formToken(pass: Pass, hole: FormHole, shownBy: Parent): string {
+  // A patch only ever reaches a page whose client is running.
+  if (!pass.first || !(shownBy instanceof Instance)) return "";
+  const target = renderedAbove(shownBy, hole.target || shownBy.id);
+  if (!target) return "";
+  const token: FormToken = {
+    id: target.id,
+    instance: pack([target], pass.cursor),
+    action: hole.action,
+    with: hole.with,
+    writer: withNonce(hole.writer || shownBy.id, shownBy.page.nonce),
+    form: hole.form,
+    client: target.client,
+    search: pass.audience.search,
+  };
+  return pass.tokens.seal("form", token);
+}
+
+/** Puts `marker` on the first tag of a template's first part. */
+function marked(part: string, marker: string): string {
+  let end = 2;
+  for (let code = part.charCodeAt(end); code !== 32 && code !== 62 && code !== 47; )
+    code = part.charCodeAt(++end);
+  return `${part.slice(0, end)} ${INSTANCE_ATTRIBUTE}="${marker}"${part.slice(end)}`;
+}
+
+const comment = (marker: string): string => `<!--${COMMENT_PREFIX}${marker}-->`;
+
+function prepare(pass: Pass, { template, children }: Parent): Template {
+  if (template.css) for (const name of template.css) pass.css.add(name);
+  if (children.length) sealSiblings(pass, children);
+  return template;
+}
+
+/** `outer` is the marker of the instances whose root this one is. */
+function childHtml(child: Instance | string, top: boolean, outer = ""): string {
+  if (typeof child === "string") return comment(`${outer}${child},${KEEP}`);
+  const marker = outer + markerOf(child, top);
+  const { parts } = prepare(child.pass, child);
+  const first = parts[0] as string;
+  if (first) return fill(child.pass, child, marked(first, marker));
+  const inner = child.children[0];
+  return inner === undefined ? comment(marker) : childHtml(inner, false, `${marker} `);
+}
+
+function fill(pass: Pass, parent: Parent, start: string): string {
+  const { parts, holes } = parent.template;
+  const top = !(parent instanceof Instance);
+  let html = start;
+  let next = 0;
+  for (let index = 0; index < holes.length; index++) {
+    const hole = holes[index] as Template["holes"][number];
+    html += isChild(hole)
+      ? childHtml(parent.children[next++] as Instance | string, top)
+      : formField(formToken(pass, hole, parent));
+    html += parts[index + 1];
+  }
+  return html;
+}
+
+/** A shared render with no holes, as every viewer gets it. */
+export const sharedHtml = ({ parts: [html] }: Template): string =>
+  html ? marked(html, ANY_ID) : comment(ANY_ID);
+
+export function pageHtml(pass: Pass, page: Parent): string {
+  return fill(pass, page, prepare(pass, page).parts[0] as string);
+}
+
+/** The HTML of an instance that was rendered alone, with a token of its own. */
+export function fragmentHtml(instance: Instance, cursor: Cursor = instance.pass.cursor): string {
+  instance.token = instance.pass.tokens.sealInstances([instance], cursor);
+  return childHtml(instance, instance.pass.first);
+}
