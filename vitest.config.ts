@@ -8,14 +8,27 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]
   replacement: fileURLToPath(new URL(path as string, import.meta.url)),
 }));
 
+const SURROUNDINGS = "test/**/*.surroundings.test.{ts,tsx}";
+
 export default defineConfig({
   resolve: { alias },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
   test: {
-    include: ["{src,client,demo,test}/**/*.test.{ts,tsx}"],
-    globalSetup: ["scripts/build-client.js"],
     testTimeout: 30_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 10_000, interval: 20 } },
+    globalSetup: ["scripts/build-client.js"],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "main",
+          include: ["{src,client,demo,test}/**/*.test.{ts,tsx}"],
+          exclude: [SURROUNDINGS],
+          globalSetup: [],
+        },
+      },
+      { extends: true, test: { name: "surroundings", include: [SURROUNDINGS], globalSetup: [] } },
+    ],
   },
 });

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 const FOLDERS = [...(process.env.PATH ?? "").split(delimiter), "/usr/sbin"];
@@ -34,4 +34,13 @@ export function installPackages(packages) {
     `Could not install them. On Debian, run:\n\n  sudo apt-get update && sudo apt-get install -y ${packages.join(" ")}\n`,
   );
   return false;
+}
+
+/** Debian keeps PostgreSQL's server off the PATH. */
+export function hasPostgres() {
+  const debian = "/usr/lib/postgresql";
+  const versions = existsSync(debian) ? readdirSync(debian) : [];
+  return (
+    !!findProgram("initdb") || versions.some((version) => existsSync(join(debian, version, "bin/initdb")))
+  );
 }
