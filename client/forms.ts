@@ -1,4 +1,4 @@
-import { type ActionRequest, LIVE_FIELD, type UserError } from "../src/protocol.ts";
+import { type ActionRequest, type HandlerOptions, LIVE_FIELD, type UserError } from "../src/protocol.ts";
 import { bindingsOf } from "./bindings.ts";
 import {
   CONTROLS,
@@ -6,14 +6,23 @@ import {
   controlValue,
   defaultOf,
   isCheckable,
+  isEdited,
   sameValue,
   setValue,
 } from "./controls.ts";
+import { fire } from "./notify.ts";
+import { debounce } from "./pacing.ts";
 
 export type Entry = [name: string, value: string | File];
 
 export function formEntries(form: HTMLFormElement, submitter?: HTMLElement | null): Entry[] {
-  return [...new FormData(form, submitter)].filter(([name]) => name !== LIVE_FIELD);
+  const entries: Entry[] = [...new FormData(form, submitter)].filter(([name]) => name !== LIVE_FIELD);
+  // A number or date that the browser can't read has an empty value, which must not be saved as "none".
+  for (const { name, validity } of controlsOf(form)) {
+    const entry = validity.badInput && entries.find((entry) => entry[0] === name && !entry[1]);
+    if (entry) entry[1] = "?";
+  }
+  return entries;
 }
 
 /** What one named control or button sends. */
@@ -48,13 +57,47 @@ export function packEntries(entries: Entry[]): { fields: ActionRequest["fields"]
 const controlsOf = (form: HTMLFormElement): Control[] =>
   [...document.querySelectorAll<Control>(CONTROLS)].filter((control) => control.form === form);
 
+/** Whether the handler is that of `<f.Form validate>`. */
+export const isCheck = ({ intent }: HandlerOptions): boolean =>
+  (intent as { type?: string } | undefined)?.type === "validate";
+
+/** The field that had focus when its form was reset, until it is typed in. Leaving it is no mistake. */
+let cleared: Element | null = null;
+
+/** Runs a form's check for the field that the event came from, once the user has finished with it. */
+export function scheduleCheck(form: Element, event: Event, pause: number | undefined, run: () => void): void {
+  const field = event.target as Control;
+  if (!field.name || !field.matches(CONTROLS)) return;
+  if (!pause) {
+    const group = field.closest("[data-part=date],[data-part=choices]");
+    const untouched = field === cleared && !isEdited(field);
+    cleared = null;
+    // Focus stays on the field when it is the window that loses it.
+    if (untouched || field === document.activeElement) return;
+    if (group?.contains((event as FocusEvent).relatedTarget as Node)) return;
+  }
+  // A message that appeared during a click would move the button from under the pointer.
+  const attempt = (): void =>
+    document.querySelector(":active:not(html,body)") ? debounce(form, field.name, 50, attempt) : run();
+  debounce(form, field.name, pause ?? 0, attempt);
+}
+
+function focusError(form: HTMLFormElement, errors: UserError[]): void {
+  const named = controlsOf(form).filter(({ name }) => errors.some(({ field }) => field === name));
+  const find = (selector: string): Iterable<HTMLElement> => form.querySelectorAll<HTMLElement>(selector);
+  // One that is hidden or disabled doesn't take it.
+  for (const element of [...find("[aria-invalid=true]"), ...named, ...find("[role=alert][tabindex]")]) {
+    element.focus();
+    if (element === document.activeElement) return;
+  }
+}
+
 /** Notes what a form is sending, and returns what to do when it is answered. */
 export function watchSubmit(form: HTMLFormElement): (errors: UserError[] | undefined) => void {
   const sent = new Map(controlsOf(form).map((control) => [control, controlValue(control)]));
   return (errors) => {
     if (errors) {
-      const named = controlsOf(form).find(({ name }) => errors.some(({ field }) => field === name));
-      if (errors.length) (form.querySelector<HTMLElement>("[aria-invalid=true]") ?? named)?.focus();
+      if (errors.length) focusError(form, errors);
       return;
     }
     // What was typed after sending stays, and a bound control follows its state.
@@ -67,5 +110,7 @@ export function watchSubmit(form: HTMLFormElement): (errors: UserError[] | undef
       if (!regrouped && !bindingsOf(control).some(({ kind }) => kind === "control"))
         setValue(control, defaultOf(control));
     }
+    cleared = document.activeElement;
+    fire(form, "live:reset");
   };
 }

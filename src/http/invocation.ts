@@ -7,6 +7,7 @@ import type { Opened } from "../render/snapshot.ts";
 import { Tokens } from "../render/tokens.ts";
 import { unsealValue } from "../render/values.ts";
 import { type Field, type FormState, readInput } from "./decode/index.ts";
+import { notesOf } from "./decode/notes.ts";
 import type { Holdings } from "./held.ts";
 import type { CallToken, Invocation } from "./perform.ts";
 
@@ -19,6 +20,8 @@ export interface Entitlement extends Pick<Invocation, "name" | "spec"> {
   readonly offeredBy?: Opened;
   /** It comes from the server's own broadcast, not from the user. */
   readonly received?: boolean;
+  /** The id of the form that was sent, if the builder made it. */
+  readonly formId?: string;
   read(previous: FormState | undefined): ReturnType<Invocation["read"]>;
 }
 
@@ -48,6 +51,7 @@ export async function entitlement(
     name,
     spec,
     offeredBy: own ? undefined : offering,
+    formId: notesOf(fields).form,
     read: (previous) => readInput(spec.schema, input, previous),
   };
 }
