@@ -14,7 +14,7 @@ import { subscriptionsOf } from "../../render/watching.ts";
 import { Holdings } from "../held.ts";
 import type { Hub } from "./hub.ts";
 import { ListGroup } from "./list-group.ts";
-import { arrive } from "./presence.ts";
+import { arrive, isStaying } from "./presence.ts";
 import { ShareGroup } from "./share-group.ts";
 import { type Stream, Subscription, sendStale } from "./stream.ts";
 
@@ -22,7 +22,8 @@ import { type Stream, Subscription, sendStale } from "./stream.ts";
 export interface Applicant {
   readonly snapshot: Opened;
   readonly instance: Instance;
-  verdict: "admitted" | "hidden" | "rejected";
+  /** "hidden" and "unsure" hear only that they are stale. "unsure" and "rejected" must render and ask again. */
+  verdict: "admitted" | "hidden" | "unsure" | "rejected";
   props?: Values;
 }
 
@@ -59,9 +60,9 @@ function judge(applicant: Applicant): void | Promise<void> {
     if (needsProps) applicant.props = await admit(instance);
     if (!(needsProps ? applicant.props : await passesGuards(instance))) applicant.verdict = "rejected";
   };
-  // The render that follows a rejection meets the same error, and reports it.
+  // The render that follows meets the same error and reports it. If that lasts, a later change tries again.
   return check().catch(() => {
-    applicant.verdict = snapshot.status === "failed" ? "hidden" : "rejected";
+    applicant.verdict = snapshot.status === "failed" ? "hidden" : "unsure";
   });
 }
 
@@ -86,11 +87,20 @@ export function applySubscriptions(
   for (const applicant of applicants) {
     const subscription = replace(hub, stream, applicant);
     if (subscription) added.set(subscription, applicant.snapshot);
-    else rejected.push(applicant.snapshot.id);
+    if (!subscription || applicant.verdict === "unsure") rejected.push(applicant.snapshot.id);
   }
   stream.revision = request.revision ?? stream.revision;
   if (rejected.length) stream.send({ type: "rejected", ids: rejected });
+  renewAged(hub, added.keys());
   catchUp(hub.renderer.feed, added);
+}
+
+/** A tab that is only ever glanced at would otherwise be gone before the beat that renews its tokens. */
+function renewAged(hub: Hub, subscriptions: Iterable<Subscription>): void {
+  const now = Date.now() / 1000;
+  const aged = [...subscriptions].filter(({ renewAt }) => now > renewAt);
+  for (const subscription of aged) subscription.renewAt = now + hub.limits.tokenSeconds / 2;
+  sendStale(aged, true);
 }
 
 function replace(
@@ -100,9 +110,7 @@ function replace(
 ): Subscription | undefined {
   const { definition } = instance;
   const earlier = stream.subscriptions.get(snapshot.id);
-  // With the same props it has not left, so neither callback runs.
-  const presence =
-    verdict === "admitted" && earlier?.presence?.props === snapshot.props ? earlier.presence : undefined;
+  const presence = verdict === "admitted" && isStaying(earlier, snapshot) ? earlier?.presence : undefined;
   if (earlier && presence) earlier.presence = undefined;
   if (earlier) hub.remove(earlier);
   if (verdict === "rejected") return undefined;
@@ -123,7 +131,8 @@ function replace(
     ListGroup.add(hub, subscription, snapshot, planList(hub.renderer, props));
   }
   const { onConnect, onDisconnect } = definition.statics;
-  if (props && (onConnect || onDisconnect)) subscription.presence = presence ?? arrive(instance, props);
+  if (props && (onConnect || onDisconnect))
+    subscription.presence = presence ?? arrive(instance, snapshot, props);
   return subscription;
 }
 
