@@ -22,6 +22,7 @@ const options = z.object({
 
 type Props = ComponentProps<"div"> & z.input<typeof options>;
 
+/** Once dismissed, it returns when its text changes. To show the same text again, give it a new `key`. */
 export function Alert({ tone, title, dismissible, dismissAfter, children, ...rest }: Props): JSX.Element {
   return (
     <div

@@ -10,6 +10,15 @@ export default function dialog(root, { signal }) {
     if (target.contains(element) || element.contains(target)) element.close();
   }
 
+  function openFromButton({ target }) {
+    if (target.closest('[command="show-modal"]')?.getAttribute("commandfor") === element.id)
+      element.showModal();
+  }
+
+  // Browsers that know `commandfor` open it themselves, with or without JavaScript.
+  if (!("commandForElement" in HTMLButtonElement.prototype)) {
+    document.addEventListener("click", openFromButton, { signal });
+  }
   element.addEventListener("click", closeFromButton, { signal });
   document.addEventListener("dialog:close", closeFromAction, { signal });
 }

@@ -13,12 +13,17 @@ export default function dropdown(root, { signal }) {
     if (!isOpen()) return;
     if (key === "Home") return all[0];
     if (key === "End") return all.at(-1);
-    if (/^\S$/.test(key)) return following.find((item) => item.textContent.trim()[0]?.toLowerCase() === key);
+    const initial = (item) => item.textContent.trim()[0]?.toLowerCase();
+    return following.find((item) => initial(item) === key.toLowerCase());
   }
 
   function onKeydown(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key === "Tab" && isOpen()) return close();
+    if (event.key === " " && event.target.matches('a[role="menuitem"]')) {
+      event.preventDefault();
+      return event.target.click();
+    }
     const item = itemFor(event.key);
     if (!item) return;
     event.preventDefault();

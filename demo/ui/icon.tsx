@@ -17,7 +17,7 @@ const paths = {
   plus: "M12 5v14M5 12h14",
   right: "M5 12h14m-6-6 6 6-6 6",
   search: "M10.5 4a6.5 6.5 0 1 0 .01 0M15.5 15.5 20 20",
-  success: `${CIRCLE}M8.5 12.300l2.5 2.5 4.5-5`,
+  success: `${CIRCLE}M8.5 12.3l2.5 2.5 4.5-5`,
   trash: "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
   user: "M12 4a4 4 0 1 0 .01 0M5 20c1-3.5 3.5-5 7-5s6 1.5 7 5",
   warning: "M12 4 21.5 20h-19zm0 6.5V14m0 3v.01",

@@ -46,13 +46,12 @@ export function NavBar({
           {content}
           {user ? (
             <Dropdown align="end">
-              <DropdownTrigger
-                variant="ghost"
-                aria-label={`Account: ${user.name}`}
-                class="-me-1.5 h-10 gap-2 px-1.5"
-              >
+              <DropdownTrigger variant="ghost" class="relative -me-1.5 h-10 gap-2 px-1.5">
                 <Avatar name={user.name} aria-hidden />
-                <span class="max-w-40 truncate text-ink max-sm:hidden">{user.name}</span>
+                <span class="max-w-40 truncate text-ink max-sm:sr-only">
+                  <span class="sr-only">Account: </span>
+                  {user.name}
+                </span>
                 <Icon name="chevron" />
               </DropdownTrigger>
               {menu}

@@ -42,7 +42,7 @@ export const GALLERY_CSS = `
 body {
   display: grid; grid-template: auto minmax(0, 1fr) / 240px minmax(0, 1fr); height: 100dvh; margin: 0;
   background: var(--surface); color: var(--ink);
-  font: 14px/1.5 ui-sans-serif, system-ui, "Segoe UI", Roboto, "Liberation Sans", sans-serif;
+  font: 14px/1.5 -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Liberation Sans", sans-serif;
 }
 h1, h2, p, ul, pre { margin: 0; padding: 0 }
 ul { list-style: none }
