@@ -11,12 +11,16 @@ import { type Instance, instances, isActive, rootOf, unsettled } from "./instanc
 import { fire, reportErrors } from "./notify.ts";
 import { applyFragments } from "./patch.ts";
 import { Failure, read, send, Telling } from "./requests.ts";
+import { isElement } from "./shape.ts";
 import { setState } from "./state.ts";
 import { isOutdated, link, whileBusy } from "./status.ts";
 import { CANCELLED, upload } from "./upload.ts";
 
 /** An action's own write makes its instance stale, and the reply will cover that. Past this, others' show meanwhile. */
 const GRACE_MS = 300;
+
+/** A redirect to a download leaves the page where it is. */
+const LEAVING_MS = 3000;
 
 export interface Job {
   request: Partial<ActionRequest>;
@@ -36,39 +40,67 @@ export interface Job {
   finished?(errors: UserError[] | undefined): void;
 }
 
+/** What is left to do once a reply is in the page. */
+interface Outcome {
+  errors: UserError[] | undefined;
+  /** Settles when a redirect has taken the page away, or evidently won't. */
+  leaving?: Promise<unknown>;
+  announce?(): void;
+}
+
 /** Queues an action behind the instance's others. It is sent once, and never again. */
 export function runAction(instance: Instance, job: Job): Promise<void> {
   const { optimistic } = job;
+  // A reply has the newest state of the form's writer too, so it takes a turn in that queue as well.
+  const targets = [...new Set([instance, job.writer ?? instance])];
   if (optimistic) {
     instance.optimistic.push(optimistic);
     showState(instance, Object.keys(optimistic));
   }
   const run = async (): Promise<void> => {
-    let errors: UserError[] | undefined = [];
-    let after: (() => void) | undefined;
+    let outcome: Outcome = { errors: [] };
     try {
       if (!isOutdated() && (isActive(instance) || !job.quiet))
-        [errors, after] = await exchange(instance, job);
+        outcome = await exchange(instance, targets, job);
     } catch (error) {
       if (!(error instanceof Failure)) console.error(error);
       const unseen = isOutdated() || job.quiet || (error as Failure).status === CANCELLED;
-      if (!unseen) after = () => reportErrors(job.element, "action", [{ message: (error as Error).message }]);
+      const errors = [{ message: (error as Error).message }];
+      if (!unseen) outcome.announce = () => reportErrors(nearest(instance, job.element), "action", errors);
     }
     if (optimistic) {
       instance.optimistic.splice(instance.optimistic.indexOf(optimistic), 1);
       showState(instance, Object.keys(optimistic));
     }
-    job.finished?.(errors);
-    after?.();
+    const finish = (): void => job.finished?.(outcome.errors);
+    // The lock outlasts a redirect, or a second click while the next page loads would act again.
+    if (outcome.leaving) outcome.leaving.then(finish);
+    else finish();
+    outcome.announce?.();
   };
-  const done = whileBusy((instance.queue ?? Promise.resolve()).then(run));
-  instance.queue = done.catch(() => {});
+  const done = whileBusy(Promise.all(targets.map(({ queue }) => queue)).then(run));
+  for (const target of targets) target.queue = done.catch(() => {});
   return done;
 }
 
-async function exchange(instance: Instance, job: Job): Promise<[UserError[] | undefined, () => void]> {
+/** Where to fire an event: the action may have removed its own element, or its whole instance. */
+function nearest(instance: Instance | undefined, element?: Element): Node | undefined {
+  if (element?.isConnected || !instance) return element;
+  const root = rootOf(instance);
+  if (!root.isConnected) return nearest(instance.parent);
+  return isElement(root) ? root : (root.parentNode as Node);
+}
+
+function leave(url: string): Promise<unknown> {
+  return new Promise((resolve) => {
+    for (const type of ["pagehide", "popstate"]) addEventListener(type, resolve, { once: true });
+    setTimeout(resolve, LEAVING_MS);
+    location.assign(url);
+  });
+}
+
+async function exchange(instance: Instance, targets: Instance[], job: Job): Promise<Outcome> {
   const telling = new Telling();
-  const targets = [...new Set([instance, job.writer ?? instance])];
   for (const target of targets) telling.addTarget(target);
   const request = { ...job.request, cursor: link.cursor, render: targets.map(({ id }) => id) };
   if (job.offer) {
@@ -98,29 +130,28 @@ async function exchange(instance: Instance, job: Job): Promise<[UserError[] | un
 
   // What the user changed after sending outranks the reply.
   const set = Object.entries(reply.set ?? {}).filter(([key]) => sameJson(sent[key], instance.client[key]));
-  applyFragments(reply.fragments, { cursor: reply.cursor, telling, acted: true });
   setState(instance, Object.fromEntries(set), { rendered: true });
-  if (reply.redirect) location.assign(reply.redirect);
-  for (const [id, sealed] of reply.calls ?? []) {
+  applyFragments(reply.fragments, { cursor: reply.cursor, telling, acted: true });
+  const { calls = [], events = [], redirect, errors } = reply;
+  const called = calls.map(([id, sealed]) => {
     const parent = instances.get(id);
-    if (parent) runAction(parent, { request: { sealed } });
-  }
+    return parent && runAction(parent, { request: { sealed } });
+  });
   // A reply that was overtaken is made up for by a fetch, and what follows the patch waits for that.
   const behind = targets.filter(
     (target) => isActive(target) && target.staleAt && !target.staleCursor && !target.failures,
   );
-  if (!reply.redirect)
+  if (!redirect)
     await Promise.all(behind.map((target) => new Promise<void>((resolve) => target.waiting.push(resolve))));
 
-  const after = (): void => {
-    for (const [name, detail] of reply.events ?? []) fire(rootOf(instance), name, detail);
-    if (reply.errors)
-      reportErrors(
-        job.element ?? rootOf(instance),
-        "action",
-        reply.errors,
-        job.showsErrors && status === 422,
-      );
+  // A timer that keeps failing would repeat its message for ever, so only an `ActionError` is shown for one.
+  const shown = status === 422 ? !job.showsErrors : !(job.quiet && job.element);
+  return {
+    errors,
+    leaving: redirect ? Promise.all(called).then(() => leave(redirect)) : undefined,
+    announce() {
+      for (const [name, detail] of events) fire(nearest(instance), name, detail);
+      if (errors) reportErrors(nearest(instance, job.element), "action", errors, !shown);
+    },
   };
-  return [reply.errors, after];
 }

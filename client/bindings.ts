@@ -3,6 +3,11 @@ import { type Control, isCheckable, setValue } from "./controls.ts";
 import { type Instance, instances, owners } from "./instances.ts";
 import { attributeOf } from "./shape.ts";
 
+export const TEXT_FIELDS = "textarea,input:not([type=checkbox],[type=radio])";
+
+/** Bound fields whose text is the user's own, and whether an input method is still composing it. */
+export const typedIn = new WeakMap<Element, boolean>();
+
 export const bindingsOf = (element: Element): Binding[] =>
   JSON.parse(attributeOf(element, BINDINGS_ATTRIBUTE) ?? "[]");
 
@@ -14,6 +19,8 @@ const shownState = (instance: Instance, key: string): unknown =>
   Object.assign({}, instance.client, ...instance.optimistic)[key];
 
 function showInControl(control: Control, state: unknown): void {
+  if (typedIn.get(control)) return;
+  typedIn.delete(control);
   if (isCheckable(control)) {
     setValue(
       control,
@@ -27,16 +34,13 @@ function showInControl(control: Control, state: unknown): void {
   }
 }
 
-function setAttribute(element: Element, name: string, value: string | null): void {
-  if (attributeOf(element, name) === value) return;
-  if (value === null) element.removeAttribute(name);
-  else element.setAttribute(name, value);
-}
-
 /** Makes an element show its state. `fills` says which keys may overwrite what a control holds. */
 export function showBindings(element: Element, fills: (instance: Instance, key: string) => boolean): void {
-  let hidden: boolean | undefined;
+  // Where several bindings name one class or attribute, any of them turns it on.
   const classes = new Map<string, boolean>();
+  const attributes = new Map<string, boolean>();
+  const note = (found: Map<string, boolean>, name: string, on: boolean): unknown =>
+    found.set(name, on || !!found.get(name));
   for (const binding of bindingsOf(element)) {
     const instance = targetOf(element, binding.target);
     if (!instance) continue;
@@ -44,23 +48,29 @@ export function showBindings(element: Element, fills: (instance: Instance, key: 
     const state = shownState(instance, binding.key);
     const on = isOn(binding, state);
     const { kind, name = "" } = binding;
-    if (kind === "show") hidden ||= !on;
-    if (kind === "class")
-      for (const word of name.match(/\S+/g) ?? []) classes.set(word, on || !!classes.get(word));
-    if (kind === "attribute") setAttribute(element, name, attributeValue(name, on));
+    if (kind === "show") note(attributes, "hidden", !on);
+    if (kind === "attribute") note(attributes, name, on);
+    if (kind === "class") for (const word of name.match(/\S+/g) ?? []) note(classes, word, on);
     if (kind === "text" && element.textContent !== String(state ?? ""))
       element.textContent = String(state ?? "");
     if (kind === "control" && fills(instance, binding.key)) showInControl(element as Control, state);
   }
-  if (hidden !== undefined) setAttribute(element, "hidden", hidden ? "" : null);
   for (const [word, on] of classes) element.classList.toggle(word, on);
+  for (const [name, on] of attributes) {
+    const value = attributeValue(name, on);
+    if (value === null) element.removeAttribute(name);
+    else if (attributeOf(element, name) !== value) element.setAttribute(name, value);
+  }
 }
 
-/** Brings up to date the elements that follow these keys. */
-export function showState(instance: Instance, keys: string[], source?: Element): void {
+/** Brings up to date the elements that follow these keys, and of the controls, those that `fills` accepts. */
+export function showState(
+  instance: Instance,
+  keys: string[],
+  fills: (control: Element) => boolean = () => true,
+): void {
   for (const element of instance.bound) {
     if (!element.isConnected) instance.bound.delete(element);
-    else
-      showBindings(element, (owner, key) => owner === instance && element !== source && keys.includes(key));
+    else showBindings(element, (owner, key) => owner === instance && keys.includes(key) && fills(element));
   }
 }

@@ -1,39 +1,39 @@
-import { bindingsOf, targetOf } from "./bindings.ts";
-import { type Control, controlValue, isCheckable } from "./controls.ts";
-import { markStale } from "./instances.ts";
-import { debounce } from "./pacing.ts";
+import { bindingsOf, TEXT_FIELDS, targetOf, typedIn } from "./bindings.ts";
+import { type Control, controlValue } from "./controls.ts";
 import { setState } from "./state.ts";
 
-/** Text takes the type that the state has now. The server's schema has the last word. */
+/** Text takes the type of `example`. The server's schema has the last word. */
 export function typedLike(example: unknown, text: string): unknown {
-  if (typeof example === "number" && text.trim() && Number.isFinite(Number(text))) return Number(text);
+  if (typeof example === "number" && Number.isFinite(Number(text))) return text.trim() ? Number(text) : null;
   return typeof example === "boolean" && /^(true|false)$/.test(text) ? text === "true" : text;
 }
 
-function stateOf(control: Control, state: unknown): unknown {
-  const { type, value } = control;
-  if (type === "checkbox" && isCheckable(control)) {
-    if (!Array.isArray(state)) return control.checked;
-    const others = state.filter((item) => String(item) !== value);
-    return control.checked ? [...others, typedLike(state[0], value)] : others;
+function stateOf(control: Control, state: unknown, example: unknown): unknown {
+  const { type, value, checked } = control as HTMLInputElement;
+  const typed = (text: string): unknown => typedLike([example].flat()[0], text);
+  if (type === "select-multiple") return (controlValue(control) as string[]).map(typed);
+  if (type !== "checkbox") return typed(value);
+  if (!Array.isArray(example)) return checked;
+  const others = [state ?? []].flat().filter((item) => String(item) !== value);
+  return checked ? [...others, typed(value)] : others;
+}
+
+/** Puts what a bound control holds into its state. */
+export function readControl(control: Control, composing = false): void {
+  if (control.matches(TEXT_FIELDS)) typedIn.set(control, composing);
+  // While composing, the word isn't chosen yet. `compositionend` follows.
+  if (composing || (control.type === "radio" && !controlValue(control))) return;
+  for (const { kind, key, target, value: example, debounce: wait } of bindingsOf(control)) {
+    const instance = targetOf(control, target);
+    if (kind === "control" && instance)
+      setState(
+        instance,
+        { [key]: stateOf(control, instance.client[key], example) },
+        { source: control, wait },
+      );
   }
-  if (type === "select-multiple")
-    return (controlValue(control) as string[]).map((text) => typedLike([state].flat()[0], text));
-  if (type === "number" || type === "range") return value === "" ? null : Number(value);
-  return typedLike(state, value);
 }
 
 /** The listener of every bound control. */
-export function onBoundInput(event: Event): void {
-  // The word isn't chosen yet. `compositionend` follows.
-  if ((event as InputEvent).isComposing) return;
-  const control = event.currentTarget as Control;
-  for (const { kind, key, target, debounce: wait } of bindingsOf(control)) {
-    const instance = targetOf(control, target);
-    if (kind !== "control" || !instance) continue;
-    const values = { [key]: stateOf(control, instance.client[key]) };
-    if (setState(instance, values, { source: control, rendered: !!wait }) && wait) {
-      debounce(control, key, wait, () => markStale(instance));
-    }
-  }
-}
+export const onBoundInput = (event: Event): void =>
+  readControl(event.currentTarget as Control, (event as InputEvent).isComposing);

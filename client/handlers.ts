@@ -7,11 +7,11 @@ import {
 import { runAction } from "./actions.ts";
 import { targetOf } from "./bindings.ts";
 import { describeEvent } from "./describe.ts";
-import { controlEntries, formEntries, packEntries, watchSubmit } from "./forms.ts";
+import { controlEntries, formEntries, isCheck, packEntries, scheduleCheck, watchSubmit } from "./forms.ts";
 import { instances, markStale, owners } from "./instances.ts";
 import { clearToast } from "./notify.ts";
-import { cancelWaiting, debounce, throttle } from "./pacing.ts";
-import { isPending, markPending } from "./pending.ts";
+import { cancelWaiting, debounce, flushWaiting, throttle } from "./pacing.ts";
+import { isPatching, isPending, markPending } from "./pending.ts";
 import { attributeOf } from "./shape.ts";
 import { setState } from "./state.ts";
 import { isOutdated } from "./status.ts";
@@ -54,43 +54,68 @@ function isKey(event: KeyboardEvent, name: string): boolean {
 /** Forms whose submit is waiting for its answer. */
 const locked = new WeakSet<Element>();
 
+/** The last key to go down belonged to an input method. */
+let composing = false;
+
+/** Whether the browser's own response to the event would get in the handler's way. */
+function replacesDefault(element: Element, event: KeyboardEvent, { action, options }: Handler): boolean {
+  const { type, form } = element as HTMLButtonElement;
+  if (event.type === "click")
+    return (
+      element.matches("a[href]") || (!!action && type === "submit" && !!form && form.method !== "dialog")
+    );
+  const shortcut = event.key === "Enter" || event.ctrlKey || event.metaKey || event.altKey;
+  return event.type === "submit" || (!!options.keys && shortcut);
+}
+
 /** The listener of every element that has a handler. */
 export function onEvent(event: Event): void {
   const element = event.currentTarget as Element;
   const { type } = event;
   const keyboard = event as KeyboardEvent;
   // Safari ends a composition before the Enter that confirms it, and marks that key with this code.
-  if (keyboard.isComposing || keyboard.keyCode === 229) return;
+  const composed = keyboard.isComposing || keyboard.keyCode === 229;
+  if (type === "keydown") composing = composed;
+  if (composed || (composing && type === "keyup" && keyboard.key === "Enter")) return;
+  // A field that a patch removes or moves gets a blur and a change that the user didn't cause.
+  if (isPatching() && event.isTrusted) return;
+  const opensTab = keyboard.ctrlKey || keyboard.metaKey || keyboard.shiftKey;
+  if (type === "click" && opensTab && element.matches("a[href]")) return;
+  // Taken first, since one handler's lock must not stop the next handler of the same event.
   const wasLocked = type === "submit" && locked.has(element);
-  for (const handler of handlersOf(element)) {
-    const { keys, confirm: question, debounce: pause, throttle: interval } = handler.options;
-    if (handler.event !== (type === "compositionend" && !handlesItself(element) ? "input" : type)) continue;
+  const wasPending = isPending(element);
+  const token = owners.get(element)?.token;
+  for (const [index, handler] of handlersOf(element).entries()) {
+    const { keys, confirm: question, debounce: pause, throttle: interval, disableWith } = handler.options;
+    if (handler.event !== type && !(handler.event === "input" && type === "compositionend")) continue;
     if (keys && !keys.some((key) => isKey(keyboard, key))) continue;
-    const link = type === "click" && element.matches("a[href]");
-    if (link && (keyboard.ctrlKey || keyboard.metaKey || keyboard.shiftKey)) continue;
-    const submits = type === "click" && (element as HTMLButtonElement).type === "submit";
-    const breaksLine = keys && keyboard.key === "Enter" && type !== "keyup";
-    if (type === "submit" || link || breaksLine || (submits && handler.action)) event.preventDefault();
-    if (wasLocked || (handler.options.disableWith && isPending(element))) continue;
-    if (question !== undefined && !confirm(question)) {
-      event.preventDefault();
-      continue;
-    }
+    if (replacesDefault(element, keyboard, handler)) event.preventDefault();
+    if (wasLocked || (disableWith && wasPending)) continue;
     // Input is read when it is sent, so a waiting handler needs only its latest event.
-    const run = (): unknown => runHandler(element, handler, event);
-    if (pause) debounce(element, handler.text, pause, run);
-    else if (interval) throttle(element, handler.text, interval, run);
-    else run();
+    const run = (): unknown => runHandler(element, handler, event, token);
+    const name = handler.event + index;
+    if (question !== undefined && !confirm(question)) event.preventDefault();
+    else if (isCheck(handler.options)) scheduleCheck(element, event, pause, run);
+    else if (pause) debounce(element, name, pause, run);
+    else if (interval) throttle(element, name, interval, run);
+    else {
+      // A submit sends all that the form's own waiting handlers would.
+      if (type === "submit") cancelWaiting(element);
+      if (handler.action && (keys || type === "submit" || type === "click")) {
+        flushWaiting();
+        clearToast();
+      }
+      run();
+    }
   }
 }
 
-const handlesItself = (element: Element): boolean =>
-  handlersOf(element).some(({ event }) => event === "compositionend");
-
+/** `token` is the one that the element was shown with when the event happened. */
 export function runHandler(
   element: Element,
   { action, target, options }: Handler,
   event: Event,
+  token?: string,
 ): Promise<void> | undefined {
   const instance = targetOf(element, target);
   const offerer = owners.get(element);
@@ -107,10 +132,15 @@ export function runHandler(
   const form = ((element as HTMLInputElement).form ??
     Element.prototype.closest.call(element, "form")) as HTMLFormElement | null;
   const submit = event.type === "submit" && element === form;
+  // It would run after the submit, with the values from before it.
+  if (intent && form && locked.has(form)) return;
   const { submitter } = event as SubmitEvent;
   const entries = form ? formEntries(form, submitter?.isConnected ? submitter : null) : undefined;
   const whole = element === form || (!!form && intent !== undefined);
-  const { fields, files } = packEntries(whole && entries ? entries : controlEntries(element));
+  const sent = whole && entries ? entries : controlEntries(element);
+  const { fields, files } = packEntries(
+    intent ? sent.filter(([, value]) => typeof value === "string") : sent,
+  );
   const request = {
     action,
     with: options.with,
@@ -119,13 +149,9 @@ export function runHandler(
     intent,
     event: describeEvent(event, element, entries),
   };
-  const quiet = !!options.every;
+  const quiet = !!options.every || isCheck(options);
   const answered = submit ? watchSubmit(form) : undefined;
-  if (submit) {
-    locked.add(form);
-    cancelWaiting(form);
-  }
-  if (event.type === "submit" || event.type === "click") clearToast();
+  if (submit) locked.add(form);
   const button = submit ? (submitter ?? form.querySelector("[type=submit],button:not([type])")) : null;
   const lift = quiet ? undefined : markPending(element, button ?? element, options.disableWith);
   return runAction(instance, {
@@ -133,7 +159,7 @@ export function runHandler(
     element,
     files,
     quiet,
-    offer: [offerer, offerer.token],
+    offer: [offerer, token ?? offerer.token],
     writer: whole ? (instances.get(options.writer ?? "") ?? offerer) : undefined,
     optimistic: options.optimistic,
     showsErrors: whole && attributeOf(form as Element, SHOWS_ERRORS_ATTRIBUTE) !== null,

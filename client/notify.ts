@@ -29,7 +29,10 @@ function showToast(text: string): void {
   element.textContent = text;
   element.onclick = () => getSelection()?.isCollapsed !== false && element.remove();
   // Outside an open modal it would be inert, and so not announced.
-  ([...document.querySelectorAll("dialog[open]")].at(-1) ?? document.body).append(element);
+  const dialogs = [...document.querySelectorAll("dialog[open]")].reverse();
+  (dialogs.find((dialog) => dialog.contains(document.activeElement)) ?? dialogs[0] ?? document.body).append(
+    element,
+  );
   element.showPopover?.();
   setTimeout(() => element.remove(), TOAST_MS + 50 * text.length);
 }

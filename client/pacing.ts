@@ -1,55 +1,56 @@
 import { link } from "./status.ts";
 
 interface Slot {
+  element: Element;
+  name: string;
   timer: ReturnType<typeof setTimeout>;
   /** What runs when the timer ends. */
   next?: () => void;
 }
 
-const slots = new WeakMap<Element, Map<string, Slot>>();
+const slots = new Set<Slot>();
 
-function slotsOf(element: Element): Map<string, Slot> {
-  if (!slots.has(element)) slots.set(element, new Map());
-  return slots.get(element) as Map<string, Slot>;
+const slotsOf = (element: Element, name?: string): Slot[] =>
+  [...slots].filter((slot) => slot.element === element && (name ?? slot.name) === slot.name);
+
+function end(slot: Slot): void {
+  clearTimeout(slot.timer);
+  if (slots.delete(slot)) link.busy--;
 }
 
-function wait(own: Map<string, Slot>, name: string, ms: number, next?: () => void): void {
-  const slot: Slot = {
-    next,
-    timer: setTimeout(() => {
-      own.delete(name);
-      slot.next?.();
-      link.busy--;
-    }, ms),
-  };
+function finish(slot: Slot): void {
+  end(slot);
+  slot.next?.();
+}
+
+function wait(element: Element, name: string, ms: number, next?: () => void): void {
+  const slot: Slot = { element, name, next, timer: setTimeout(() => finish(slot), ms) };
+  slots.add(slot);
   link.busy++;
-  own.set(name, slot);
 }
 
 /** Drops what the element's handlers are still waiting to run. */
 export function cancelWaiting(element: Element, name?: string): void {
-  const own = slotsOf(element);
-  for (const [key, slot] of own) {
-    if (name !== undefined && key !== name) continue;
-    clearTimeout(slot.timer);
-    own.delete(key);
-    link.busy--;
-  }
+  slotsOf(element, name).forEach(end);
+}
+
+/** Runs now whatever is waiting, so that what the user typed arrives ahead of the click that follows it. */
+export function flushWaiting(): void {
+  [...slots].filter(({ next }) => next).forEach(finish);
 }
 
 export function debounce(element: Element, name: string, ms: number, run: () => void): void {
   cancelWaiting(element, name);
-  wait(slotsOf(element), name, ms, run);
+  wait(element, name, ms, run);
 }
 
 /** Runs now, and then once for the latest of any events in the next `ms`, so that the last value is never lost. */
 export function throttle(element: Element, name: string, ms: number, run: () => void): void {
-  const own = slotsOf(element);
-  const slot = own.get(name);
+  const [slot] = slotsOf(element, name);
   if (slot) {
     slot.next = () => throttle(element, name, ms, run);
     return;
   }
-  wait(own, name, ms);
+  wait(element, name, ms);
   run();
 }

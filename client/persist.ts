@@ -1,5 +1,6 @@
 import { sameJson, type Values } from "../src/protocol.ts";
-import { arrived, clock, type Instance, markStale, stateChanged } from "./instances.ts";
+import { showState } from "./bindings.ts";
+import { arrived, clock, type Instance, instances, markStale, stateChanged } from "./instances.ts";
 import { stored } from "./status.ts";
 
 interface Kept {
@@ -21,11 +22,17 @@ export function restore(instance: Instance, { client, state }: Kept): void {
   markStale(instance);
 }
 
+function restoreKept(instance: Instance): void {
+  const kept = instance.meta.persist && stored<Kept>(instance.meta.persist);
+  if (!kept) return;
+  restore(instance, kept);
+  showState(instance, Object.keys(kept.client));
+}
+
 export function startPersisting(): void {
-  arrived.on((instance) => {
-    const kept = instance.meta.persist && stored<Kept>(instance.meta.persist);
-    if (kept) restore(instance, kept);
-  });
+  arrived.on(restoreKept);
+  // A page that Back brings out of the browser's cache has missed what later pages did.
+  addEventListener("pageshow", ({ persisted }) => persisted && instances.forEach(restoreKept));
   stateChanged.on(({ id, meta, client, state, token }) => {
     if (meta.persist) stored<Kept>(meta.persist, { client, state: state ?? (meta.state && [token, id]) });
   });

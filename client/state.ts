@@ -1,37 +1,56 @@
 import { sameJson, type Values } from "../src/protocol.ts";
-import { showState } from "./bindings.ts";
+import { showState, typedIn } from "./bindings.ts";
 import { clock, type Instance, markStale, signal, stateChanged } from "./instances.ts";
-
-/** Client state that the query string mirrors has changed. `source` is the control that is being typed in. */
-export const urlStateChanged = signal<[instance: Instance, keys: string[], source: Element | undefined]>();
+import { debounce } from "./pacing.ts";
 
 export interface StateChange {
   /** The bound control that it came from, which already shows it. */
   source?: Element;
+  /** How long `source` must rest before the render. */
+  wait?: number;
   /** The caller sees to the render. */
   rendered?: boolean;
   fromUrl?: boolean;
 }
 
-/** Merges into an instance's client state. Returns whether the server has to render it. */
-export function setState(
-  instance: Instance,
-  values: Values,
-  { source, rendered, fromUrl }: StateChange = {},
-): boolean {
-  const keys = Object.keys(values).filter((key) => !sameJson(values[key], instance.client[key]));
-  instance.client = { ...instance.client, ...values };
-  // Also for a value that is unchanged, since a control may hold text that the state could not.
-  showState(instance, Object.keys(values), source);
-  if (!keys.length) return false;
-  stateChanged.emit(instance);
+/** Client state that the query string mirrors was set. */
+export const urlStateChanged = signal<[instance: Instance, keys: string[], change: StateChange]>();
+
+/** Instances whose state a bound control has changed. */
+const edited = new WeakSet<Instance>();
+
+/** Merges into an instance's client state, and has the server render it if need be. */
+export function setState(instance: Instance, values: Values, change: StateChange = {}): void {
+  const { source, wait } = change;
   const { local, url = {} } = instance.meta;
+  const keys = Object.keys(values);
+  const changed = keys.filter((key) => !sameJson(values[key] ?? null, instance.client[key] ?? null));
+  instance.client = { ...instance.client, ...values };
+  // Also for a value that is unchanged, since a control or the URL may hold text that the state could not.
+  showState(instance, keys, (control) => control !== source);
   const mirrored = keys.filter((key) => key in url);
-  if (mirrored.length && !fromUrl) urlStateChanged.emit(instance, mirrored, source);
-  if (keys.every((key) => local?.includes(key))) return false;
-  if (rendered) return true;
+  if (mirrored.length && !change.fromUrl) urlStateChanged.emit(instance, mirrored, change);
+  if (changed.length) stateChanged.emit(instance);
+  if (change.rendered || changed.every((key) => local?.includes(key))) return;
   // A render that is on its way for the old state is dropped, unless the user is typing: then it is progress.
-  if (!source) instance.clientAt = clock();
-  markStale(instance);
-  return true;
+  if (source) edited.add(instance);
+  else instance.clientAt = clock();
+  if (source && wait) debounce(source, instance.id, wait, () => markStale(instance));
+  else markStale(instance);
+}
+
+/** Notes that the page now shows a render that was asked for at `at`, with `sent` as its client state. */
+export function acceptState(instance: Instance, sent: Values | undefined, at: number): void {
+  if (!sent) return;
+  // Progress goes one way: a render for what was typed earlier must not follow this one.
+  if (edited.has(instance)) instance.clientAt = Math.max(instance.clientAt, at);
+  const checked = instance.meta.client ?? {};
+  // The schema refused or converted these. The user's text stays, since it may be half of a good value.
+  const keys = Object.keys(sent).filter(
+    (key) => !sameJson(sent[key], checked[key]) && sameJson(sent[key], instance.client[key]),
+  );
+  if (!keys.length) return;
+  for (const key of keys) instance.client = { ...instance.client, [key]: checked[key] };
+  showState(instance, keys, (control) => !typedIn.has(control));
+  stateChanged.emit(instance);
 }

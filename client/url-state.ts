@@ -1,7 +1,8 @@
 import { sameJson, type Values } from "../src/protocol.ts";
+import { TEXT_FIELDS } from "./bindings.ts";
 import { typedLike } from "./bound-controls.ts";
 import { type Instance, instances } from "./instances.ts";
-import { setState, urlStateChanged } from "./state.ts";
+import { type StateChange, setState, urlStateChanged } from "./state.ts";
 
 /** The control whose typing made the present history entry. More typing there replaces it. */
 let typist: Element | undefined;
@@ -13,46 +14,62 @@ function textsOf(value: unknown): string[] {
   return [isObject(value) ? JSON.stringify(value) : String(value ?? "")];
 }
 
-function writeUrl(instance: Instance, keys: string[], source: Element | undefined): void {
+function writeUrl(instance: Instance, keys: string[], change: StateChange): void {
+  const { source } = change;
   const url = new URL(location.href);
-  for (const key of keys) {
+  const query = url.searchParams;
+  const changed = keys.filter((key) => {
     const value = instance.client[key];
-    url.searchParams.delete(key);
-    if (sameJson(value ?? null, instance.meta.url?.[key])) continue;
-    for (const text of textsOf(value)) url.searchParams.append(key, text);
-  }
-  if (url.href === location.href) return;
+    const texts = sameJson(value ?? null, instance.meta.url?.[key]) ? [] : textsOf(value);
+    if (sameJson(texts, query.getAll(key))) return false;
+    query.delete(key);
+    for (const text of texts) query.append(key, text);
+    return true;
+  });
+  if (!changed.length) return;
   try {
     history[source && source === typist ? "replaceState" : "pushState"](history.state, "", url);
   } catch {
     // Safari limits how often history may change, and the next change writes the URL again.
   }
-  typist = source?.matches("textarea,input:not([type=checkbox],[type=radio])") ? source : undefined;
+  typist = source?.matches(TEXT_FIELDS) ? source : undefined;
+  // Other instances may mirror the same keys.
+  readQuery(
+    query,
+    { source, wait: change.wait },
+    (other, key) => other !== instance && changed.includes(key),
+  );
 }
 
-function controlValue(texts: string[], absent: unknown): unknown {
+function fromTexts(texts: string[], absent: unknown): unknown {
   const [first] = texts;
   if (first === undefined) return absent;
   try {
     if (isObject(absent) && /^[[{]/.test(first)) return JSON.parse(first);
   } catch {}
-  return Array.isArray(absent)
-    ? texts.filter(Boolean).map((text) => typedLike(absent[0], text))
-    : typedLike(absent, first);
+  if (Array.isArray(absent)) return texts.filter(Boolean).map((text) => typedLike(absent[0], text));
+  // With no default to go by, the server's schema decides.
+  return absent === null && texts[1] ? texts : typedLike(absent, texts.at(-1) as string);
 }
 
-function readUrl(): void {
-  typist = undefined;
-  const query = new URLSearchParams(location.search);
+function readQuery(
+  query: URLSearchParams,
+  change: StateChange,
+  follows: (instance: Instance, key: string) => boolean,
+): void {
   for (const instance of instances.values()) {
+    if (!instance.meta.url) continue;
     const values: Values = {};
-    for (const [key, absent] of Object.entries(instance.meta.url ?? {}))
-      values[key] = controlValue(query.getAll(key), absent);
-    if (instance.meta.url) setState(instance, values, { fromUrl: true });
+    for (const [key, absent] of Object.entries(instance.meta.url))
+      if (follows(instance, key)) values[key] = fromTexts(query.getAll(key), absent);
+    setState(instance, values, { ...change, fromUrl: true });
   }
 }
 
 export function startUrlState(): void {
   urlStateChanged.on(writeUrl);
-  addEventListener("popstate", readUrl);
+  addEventListener("popstate", () => {
+    typist = undefined;
+    readQuery(new URLSearchParams(location.search), {}, () => true);
+  });
 }

@@ -1,14 +1,16 @@
 import { SCRIPT_ATTRIBUTE } from "../src/protocol.ts";
 import { runScript } from "./assets.ts";
-import { bindingsOf, showBindings } from "./bindings.ts";
-import { onBoundInput } from "./bound-controls.ts";
+import { bindingsOf, showBindings, TEXT_FIELDS } from "./bindings.ts";
+import { onBoundInput, readControl } from "./bound-controls.ts";
+import { type Control, isEdited } from "./controls.ts";
 import { type Handler, handlersOf, onEvent, runHandler } from "./handlers.ts";
 import { keepAlive } from "./lifetimes.ts";
+import { isPatching } from "./pending.ts";
 import { attributeOf } from "./shape.ts";
 import { link } from "./status.ts";
 
 /** The binding that each control was last filled from. */
-const filled = new WeakMap<Element, string>();
+const filled = new WeakMap<Element, string | undefined>();
 
 /** The handler as it now is: a patch may have changed its `.with()` values without restarting it. */
 const latest = (element: Element, handler: Handler): Handler =>
@@ -30,16 +32,19 @@ function repeat(element: Element, handler: Handler, signal: AbortSignal): void {
 }
 
 function whenVisible(element: Element, handler: Handler, signal: AbortSignal): void {
-  const top = (): number => element.getBoundingClientRect().top + scrollY;
+  const place = (): string => {
+    const { offsetTop, offsetLeft, parentElement } = element as HTMLElement;
+    return [offsetTop, offsetLeft, parentElement?.childElementCount].join();
+  };
   let running = false;
   const observer = new IntersectionObserver(async (entries) => {
     if (running || !entries.at(-1)?.isIntersecting) return;
-    const before = top();
+    const before = place();
     running = true;
-    await runHandler(element, latest(element, handler), new Event("visible"));
+    await runHandler(element, handler, new Event("visible"));
     running = false;
     // What was loaded pushed it along, but maybe not out of view. Observing again reports if so.
-    if (signal.aborted || top() === before) return;
+    if (signal.aborted || place() === before) return;
     observer.unobserve(element);
     observer.observe(element);
   });
@@ -50,6 +55,8 @@ function whenVisible(element: Element, handler: Handler, signal: AbortSignal): v
 /** Makes an element do what its attributes say. Safe to repeat: the same listener is added only once. */
 export function wire(element: Element): void {
   const lasting = new Map<string, (signal: AbortSignal) => void>();
+  // Set here and not in the HTML, since with JavaScript off only the browser can see an unreadable number.
+  if (attributeOf(element, "data-live-validate")) (element as HTMLFormElement).noValidate = true;
   const bindings = bindingsOf(element);
   const control = bindings.find(({ kind }) => kind === "control");
   // Before any handler, so that an action on the same control sees the new state.
@@ -59,10 +66,13 @@ export function wire(element: Element): void {
     if (handler.options.every) {
       lasting.set(nameOf(handler), (signal) => repeat(element, handler, signal));
     } else if (handler.event === "visible") {
-      lasting.set(nameOf(handler), (signal) => whenVisible(element, handler, signal));
+      // With other values, such as the next page's number, it starts afresh.
+      lasting.set(handler.text, (signal) => whenVisible(element, handler, signal));
     } else {
       element.addEventListener(handler.event, onEvent);
       if (handler.event === "input") element.addEventListener("compositionend", onEvent);
+      // Only its keydown tells that a key confirmed a composition.
+      if (handler.event === "keyup") element.addEventListener("keydown", onEvent);
     }
   }
   for (const name of attributeOf(element, SCRIPT_ATTRIBUTE)?.split(" ") ?? []) {
@@ -70,8 +80,11 @@ export function wire(element: Element): void {
   }
   keepAlive(element, lasting);
   if (!bindings.length) return;
-  const binding = JSON.stringify(control);
+  const binding = control && [control.key, control.target].join();
   const isNew = filled.get(element) !== binding;
+  // The user got to it before the client did.
+  const early = control && isNew && !isPatching() && isEdited(element as Control);
+  if (early) readControl(element as Control);
   filled.set(element, binding);
-  showBindings(element, () => isNew);
+  showBindings(element, () => !early && (isNew || !element.matches(TEXT_FIELDS)));
 }

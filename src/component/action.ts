@@ -107,9 +107,14 @@ const modifiers: ThisType<Action> & Record<string, (...args: never[]) => Action>
     return modified(this, { disableWith: text ?? true });
   },
   optimistic(clientState: Values) {
-    return modified(this, { optimistic: { ...specOf(this).options.optimistic, ...clientState } });
+    return modified(this, { optimistic: { ...specOf(this).options.optimistic, ...withNulls(clientState) } });
   },
 };
+
+/** JSON drops `undefined`, so a value is cleared with `null`. */
+export function withNulls(values: object): Values {
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, value ?? null]));
+}
 
 /** Dates and bigints become text, which the action's schema turns back. */
 function asJson(params: Values): Values {

@@ -1,5 +1,5 @@
 import type { ZodType } from "zod";
-import { createHandler, type Handler } from "./action.ts";
+import { createHandler, type Handler, withNulls } from "./action.ts";
 import type { ClientStateOf, Component } from "./types.ts";
 
 export type ClientMode = "local" | "url";
@@ -54,9 +54,4 @@ export function toggle<C extends Component>(owner: C, key: BooleanKey<ClientStat
  */
 export function assign<C extends Component>(owner: C, values: NoInfer<Partial<ClientStateOf<C>>>): Handler {
   return createHandler({ owner, options: { assign: withNulls(values) } });
-}
-
-/** JSON drops `undefined`, so a value is cleared with `null`. */
-export function withNulls(values: object): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, value ?? null]));
 }

@@ -1,10 +1,9 @@
 import type { Context } from "hono";
 import { type ActionReply, type ActionRequest, LIVE_FIELD, type UserError } from "../protocol.ts";
 import { describeFailure } from "../render/failure.ts";
-import { formName } from "../render/form-context.ts";
+import { formKey, formName, withForm } from "../render/form-context.ts";
 import type { Instance } from "../render/instance.ts";
 import { type Audience, committed, type Known } from "../render/pass.ts";
-import type { ServerState } from "../render/snapshot.ts";
 import { admit, instanceFrom } from "../render/tree.ts";
 import { isMultipart, parseJson, readFormData, readJson } from "./body.ts";
 import { errorsOf, type FormState } from "./decode/index.ts";
@@ -14,8 +13,6 @@ import { entitlement } from "./invocation.ts";
 import { type Performed, perform } from "./perform.ts";
 import { actionRequest } from "./requests.ts";
 import { jsonReply, type Server, viewerOf } from "./server.ts";
-
-const MOST_FORMS = 20;
 
 /** Why an action on an instance that was not admitted did not run. */
 export const refusalOf = ({ status }: Instance): { status: 403 | 410; message: string } =>
@@ -81,7 +78,7 @@ async function act(
   }
 
   const { name, spec } = entitled;
-  const form = formName(instance.name, name, request.with);
+  const form = formKey(formName(instance.name, name, request.with), entitled.formId);
   const previous = holdings.known.get(writer)?.state?.forms?.[form] as FormState | undefined;
   const read = (): ReturnType<typeof entitled.read> => entitled.read(previous);
   const performed = await perform(server, {
@@ -98,7 +95,8 @@ async function act(
     client: performed.effects.set ? { ...instance.client, ...performed.effects.set } : known.client,
     state: performed.state === undefined ? known.state : { ...known.state, values: performed.state },
   }));
-  if (request.whole)
+  // A refinement that throws leaves no outcome, and the form must keep its rows.
+  if (request.whole && (performed.form || performed.status === 200))
     update(holdings, writer, ({ state }) => ({ state: withForm(state, form, performed.form) }));
   const silent = entitled.received && !server.renderer.development;
   const errors = silent ? undefined : userErrors(server, performed, `${instance.name}.actions.${name}`);
@@ -108,15 +106,4 @@ async function act(
 function update(holdings: Holdings, id: string, change: (known: Known) => Partial<Known>): void {
   const known = holdings.known.get(id) as Known;
   holdings.known.set(id, { ...known, ...change(known) });
-}
-
-function withForm(
-  state: ServerState | undefined,
-  name: string,
-  form: FormState | undefined,
-): ServerState | undefined {
-  const entries = Object.entries(state?.forms ?? {}).filter(([other]) => other !== name);
-  if (form) entries.push([name, form]);
-  if (!entries.length) return state?.values === undefined ? undefined : { values: state.values };
-  return { ...state, forms: Object.fromEntries(entries.slice(-MOST_FORMS)) };
 }

@@ -1,14 +1,14 @@
 import type { Context } from "hono";
 import { readers } from "../changes/tracking.ts";
-import { type Action, type HandlerSpec, isAction, specOf } from "../component/action.ts";
-import { withNulls } from "../component/client-state.ts";
+import { type Action, type HandlerSpec, isAction, specOf, withNulls } from "../component/action.ts";
 import { Scope } from "../component/scope.ts";
-import { ActionError, badArgument, badClientState, unknownState } from "../errors.ts";
+import { refusedClientState } from "../errors.events.ts";
+import { ActionError, badArgument, LiveError, unknownState } from "../errors.ts";
 import type { ActionEvent, Effects, Values } from "../protocol.ts";
 import type { Instance } from "../render/instance.ts";
 import { addressOf } from "../render/owners.ts";
 import { traced } from "../render/renderer.ts";
-import { sealState } from "../render/state.ts";
+import { isJson, sealState } from "../render/state.ts";
 import { sealValue, unsealValue } from "../render/values.ts";
 import { type FormState, type Outcome, withError } from "./decode/index.ts";
 import { redirectTarget } from "./redirect.ts";
@@ -72,6 +72,8 @@ export async function perform(server: Server, invocation: Invocation): Promise<P
     );
     return { status: 200, ...result() };
   } catch (error) {
+    // The decoder's refusals, such as too many fields, are the request's fault and name their limit.
+    if (!form && error instanceof LiveError && error.status) throw error;
     if (error instanceof ActionError) {
       return {
         status: 422,
@@ -104,8 +106,9 @@ function toolsFor(
       for (const [key, value] of Object.entries(values)) {
         const field = definition.clientState.find((candidate) => candidate.key === key);
         if (field) {
-          if (!field.schema.safeParse(value).success) throw badClientState(name, key);
-          effects.set = { ...effects.set, ...withNulls({ [key]: value }) };
+          const { success, data } = field.schema.safeParse(value);
+          if (!success || !isJson(data)) throw refusedClientState(name, key);
+          effects.set = { ...effects.set, ...withNulls({ [key]: data }) };
         } else if (Object.hasOwn(definition.statics.state ?? {}, key)) {
           state = { ...(state ?? unsealValue(instance.state?.values, registry)), [key]: value };
         } else {

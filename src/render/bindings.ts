@@ -3,6 +3,16 @@ import { badArgument } from "../errors.ts";
 import { attributeValue, type Binding, isChosen, isOn, type Values } from "../protocol.ts";
 import type { Frame } from "./frame.ts";
 import { checkClientKey, clientStateOf, ownerDefinition, ownerId } from "./owners.ts";
+import { exampleOf } from "./state.ts";
+
+const turnedOn = new WeakMap<Values, string[]>();
+
+/** Where several bindings name one attribute, any of them turns it on. */
+function turnOn(props: Values, name: string, on: boolean): boolean {
+  const names = turnedOn.get(props) ?? [];
+  if (on) turnedOn.set(props, [...names, name]);
+  return on || names.includes(name);
+}
 
 /** Makes an element's props right for the state as it is now, and returns the binding for the client. */
 export function applyBinding(
@@ -13,11 +23,12 @@ export function applyBinding(
   binding: Binding,
 ): Binding {
   const definition = ownerDefinition(frame.scope, owner);
-  checkClientKey(definition, binding.key);
+  const field = checkClientKey(definition, binding.key);
   const id = ownerId(frame.scope, definition);
   const state = clientStateOf(frame.scope, definition, id)[binding.key];
   const on = isOn(binding, state);
   const name = binding.name as string;
+  let { value } = binding;
   switch (binding.kind) {
     case "show":
       if (!on) props.hidden = true;
@@ -26,16 +37,17 @@ export function applyBinding(
       if (on) props.class = [props.class ?? props.className, name].filter(Boolean).join(" ");
       break;
     case "attribute":
-      props[name] = attributeValue(name, on);
+      props[name] = attributeValue(name, turnOn(props, name, on));
       break;
     case "text":
       props.children = String(state ?? "");
       break;
     case "control":
+      value = exampleOf(frame.scope.pass, field, state);
       showValue(tag, props, state);
       break;
   }
-  return { ...binding, target: frame.reference(id) || undefined };
+  return { ...binding, value, target: frame.reference(id) || undefined };
 }
 
 /** Makes a control show a value, or a list of values. */

@@ -1,4 +1,5 @@
 import { type Handler, specOf } from "../component/action.ts";
+import { nothingToRefresh } from "../errors.events.ts";
 import { encodePart, type HandlerOptions } from "../protocol.ts";
 import type { Frame } from "./frame.ts";
 import { addressOf } from "./owners.ts";
@@ -36,7 +37,8 @@ export function writeHandler(
   if (every) frame.interval = Math.min(frame.interval ?? every, every);
   if (!handler) {
     const { instance } = frame.scope;
-    return `${event}//${instance ? frame.reference(instance.id) : ""}/${encodePart({ every })}`;
+    if (!instance) throw nothingToRefresh();
+    return `${event}//${frame.reference(instance.id)}/${encodePart({ every })}`;
   }
   const spec = specOf(handler);
   const { action = "", target } = addressOf(frame.scope, spec);

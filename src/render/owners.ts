@@ -1,5 +1,5 @@
 import type { HandlerSpec } from "../component/action.ts";
-import type { Definition } from "../component/definition.ts";
+import type { ClientField, Definition } from "../component/definition.ts";
 import { nameOf } from "../component/registry.ts";
 import type { Component } from "../component/types.ts";
 import { noOwner, notRegistered, unknownState, unlistedAction } from "../errors.ts";
@@ -23,8 +23,9 @@ export function ownerId({ instance }: RenderScope, owner: Definition): string {
   return found[1];
 }
 
-export function checkClientKey(owner: Definition, key: string): void {
-  if (owner.clientState.some((field) => field.key === key)) return;
+export function checkClientKey(owner: Definition, key: string): ClientField {
+  const field = owner.clientState.find((candidate) => candidate.key === key);
+  if (field) return field;
   throw unknownState(owner.name, key, `${owner.name}.clientState`);
 }
 

@@ -19,14 +19,28 @@ function attempt(schema: ZodType, value: unknown): unknown {
 }
 
 function fromTexts(pass: Pass, schema: ZodType, texts: readonly string[]): unknown {
-  const decoded = attempt(schema, pass.renderer.decodeValue(schema, texts));
-  if (decoded !== INVALID || texts.length !== 1) return decoded;
-  // The client writes objects to the URL as JSON, and an empty list as one empty value.
   try {
+    const decoded = attempt(schema, pass.renderer.decodeValue(schema, texts));
+    if (decoded !== INVALID || texts.length !== 1) return decoded;
+    // The client writes objects to the URL as JSON, and an empty list as one empty value.
     return attempt(schema, JSON.parse(texts[0] || "[]"));
   } catch {
     return INVALID;
   }
+}
+
+const samples = new WeakMap<ClientField, unknown>();
+
+/**
+ * A value of the type that a bound control's text must become, or undefined for text. The state itself
+ * may not tell, being null or an empty list, so the schema is asked what it makes of "1".
+ */
+export function exampleOf(pass: Pass, field: ClientField, state: unknown): unknown {
+  if (!samples.has(field)) samples.set(field, pass.renderer.decodeValue(field.schema, ["1"]));
+  const known = [samples.get(field), state];
+  const item = known.flat().find((value) => typeof value === "number" || typeof value === "boolean");
+  const example = typeof item === "number" ? 0 : item === undefined ? undefined : false;
+  return known.some(Array.isArray) ? [example] : example;
 }
 
 function fromBrowser(pass: Pass, schema: ZodType, value: unknown): unknown {
@@ -57,7 +71,7 @@ export function firstValue(definition: Definition, field: ClientField, props: Va
   return value;
 }
 
-function isJson(value: unknown): boolean {
+export function isJson(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return typeof value !== "bigint";
   const plain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
   return plain && Object.values(value).every(isJson);
