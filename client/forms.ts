@@ -1,4 +1,10 @@
-import { type ActionRequest, type HandlerOptions, LIVE_FIELD, type UserError } from "../src/protocol.ts";
+import {
+  type ActionRequest,
+  type HandlerOptions,
+  LIVE_FIELD,
+  SHOWS_ERRORS_ATTRIBUTE,
+  type UserError,
+} from "../src/protocol.ts";
 import { bindingsOf } from "./bindings.ts";
 import {
   CONTROLS,
@@ -12,16 +18,15 @@ import {
 } from "./controls.ts";
 import { fire } from "./notify.ts";
 import { debounce } from "./pacing.ts";
+import { attributeOf } from "./shape.ts";
 
 export type Entry = [name: string, value: string | File];
 
 export function formEntries(form: HTMLFormElement, submitter?: HTMLElement | null): Entry[] {
   const entries: Entry[] = [...new FormData(form, submitter)].filter(([name]) => name !== LIVE_FIELD);
   // A number or date that the browser can't read has an empty value, which must not be saved as "none".
-  for (const { name, validity } of controlsOf(form)) {
-    const entry = validity.badInput && entries.find((entry) => entry[0] === name && !entry[1]);
-    if (entry) entry[1] = "?";
-  }
+  for (const { name, type, validity, willValidate } of controlsOf(form))
+    if (willValidate && validity.badInput) entries.push([`${LIVE_FIELD}.unread.${name}`, type]);
   return entries;
 }
 
@@ -82,6 +87,28 @@ export function scheduleCheck(form: Element, event: Event, pause: number | undef
   debounce(form, field.name, pause ?? 0, attempt);
 }
 
+/** Number inputs that are text inputs until their form is reset. */
+const widened = new WeakSet<Control>();
+
+/** Where decimals have a point, a number input drops a comma, so "1,5" would be saved as 15. */
+function keepComma({ target, data }: InputEvent): void {
+  const input = target as HTMLInputElement;
+  if (input.type !== "number" || !data?.includes(",") || (0.5).toLocaleString().includes(",")) return;
+  const end = input.value.length;
+  const replaces = getSelection()?.toString() === input.value;
+  input.type = "text";
+  input.setSelectionRange(replaces ? 0 : end, end);
+  widened.add(input);
+}
+
+/** What a form from the builder needs besides its handlers. Safe to repeat. */
+export function wireForm(form: Element): void {
+  if (attributeOf(form, SHOWS_ERRORS_ATTRIBUTE) === null) return;
+  form.addEventListener("beforeinput", keepComma as EventListener);
+  // Set here and not in the HTML, since with JavaScript off only the browser can see an unreadable number.
+  if (attributeOf(form, "data-live-validate")) (form as HTMLFormElement).noValidate = true;
+}
+
 function focusError(form: HTMLFormElement, errors: UserError[]): void {
   const named = controlsOf(form).filter(({ name }) => errors.some(({ field }) => field === name));
   const find = (selector: string): Iterable<HTMLElement> => form.querySelectorAll<HTMLElement>(selector);
@@ -109,6 +136,7 @@ export function watchSubmit(form: HTMLFormElement): (errors: UserError[] | undef
       const regrouped = control.type === "radio" && newer.some(({ name }) => name === control.name);
       if (!regrouped && !bindingsOf(control).some(({ kind }) => kind === "control"))
         setValue(control, defaultOf(control));
+      if (widened.delete(control)) (control as HTMLInputElement).type = "number";
     }
     cleared = document.activeElement;
     fire(form, "live:reset");

@@ -13,7 +13,12 @@ export function upload(request: unknown, files: File[], within: Element): Promis
     body.append(String(index), file);
   });
   const xhr = new XMLHttpRequest();
-  const parts = [...within.querySelectorAll<HTMLElement>("[data-live-progress],[data-live-cancel]")];
+  // Each may name its picker by id, and is left hidden when that is empty.
+  const parts = [...within.querySelectorAll<HTMLElement>("[data-live-progress],[data-live-cancel]")].filter(
+    ({ dataset }) =>
+      (document.getElementById(dataset.liveProgress ?? dataset.liveCancel ?? "") as HTMLInputElement | null)
+        ?.files?.length !== 0,
+  );
   const cancel = (): void => xhr.abort();
   const show = (uploading: boolean): void => {
     for (const part of parts) {
@@ -27,6 +32,10 @@ export function upload(request: unknown, files: File[], within: Element): Promis
     for (const part of parts) {
       if (part instanceof HTMLProgressElement && total) part.value = (part.max * loaded) / total;
     }
+  };
+  // From here the action runs whatever the browser does, so a cancel would only hide its result.
+  xhr.upload.onload = () => {
+    for (const part of parts) part.hidden = part.hasAttribute("data-live-cancel");
   };
   show(true);
   return new Promise<Response>((resolve, reject) => {

@@ -52,9 +52,7 @@ type Origin = Pick<Source, "schema" | "state" | "posted" | "url" | "live">;
 function fromAction(action: Action, id: string): Origin {
   const { schema } = specOf(action);
   if (!schema) throw noSchema();
-  const kept = formStateOf(action, id) as FormState | undefined;
-  // One instance may show several forms for one action.
-  const state = kept && (kept.form ?? id) === id ? kept : { errors: [] };
+  const state = (formStateOf(action, id) as FormState | undefined) ?? { errors: [] };
   // A check is no submit: it neither asks first, nor disables the form, nor shows an optimistic state.
   const { owner, target, options } = specOf(action);
   const quiet = createHandler({

@@ -3,6 +3,7 @@ import { fill, type Values, wordingOf } from "../http/decode/messages.ts";
 import { isIndex, isRecord, isWithin, join, own } from "../http/decode/names.ts";
 import type { Format } from "../http/decode/notes.ts";
 import type { FieldError } from "../http/decode/parse.ts";
+import { followRows, type RowIds } from "../http/decode/row-ids.ts";
 import { leastOf, type Shape, shapeOf } from "../http/decode/shape.ts";
 import type { FormState, Intent } from "../http/decode/state.ts";
 import { find, shapeAt } from "./schema.ts";
@@ -43,7 +44,9 @@ export class Model {
   private focused: string | undefined;
   private readonly keys = new Map<string, Map<number, string>>();
 
-  constructor(readonly source: Source) {}
+  constructor(readonly source: Source) {
+    source.state = followRows(source.state, (list) => this.rowIds(list));
+  }
 
   shape(name: string): Shape {
     return shapeAt(this.source.schema, name);
@@ -81,11 +84,20 @@ export class Model {
     return this.source.state.errors.filter(({ field }) => field === name);
   }
 
-  /** Without JavaScript, `autofocus` takes the user to the first error. */
+  /** `autofocus` takes the user to a row that they added, and without JavaScript to the first error. */
   takesFocus(name: string): boolean {
-    if (!this.source.posted || this.errors(name).length === 0) return false;
+    const { focus, fresh } = this.source.state;
+    const added = focus !== undefined && fresh?.includes(focus) && isWithin(name, focus);
+    if (!added && !(this.source.posted && this.errors(name).length > 0)) return false;
     this.focused ??= name;
     return this.focused === name;
+  }
+
+  /** The attributes of a list of messages, which takes focus when no control has an error of its own. */
+  alert(suffix: string): object {
+    const { id, posted, state } = this.source;
+    const autofocus = posted && state.errors.every(({ field }) => field === undefined);
+    return { id: `${id}--${suffix}`, role: "alert", tabindex: -1, autofocus };
   }
 
   /** What was submitted for the field, if it is to be shown again. `parseForm`'s values have the same form. */
@@ -131,16 +143,21 @@ export class Model {
     return Array.from({ length: Math.max(length, least) }, (_, index) => index);
   }
 
+  private rowIds(list: string): RowIds {
+    if (this.find(list)?.kind !== "array" || !this.find(`${list}.0.id`)) return [];
+    return this.rows(list).map((row) => {
+      const name = `${list}.${row}.id`;
+      return [row, String(this.typed(name)?.[0] ?? this.data(name) ?? "")];
+    });
+  }
+
   /** A row that has an `id` is known by it, so what was typed follows the row when others come and go. */
   rowKey(list: string, index: number): string {
     let keys = this.keys.get(list);
     if (!keys) {
       keys = new Map();
       const taken = new Set([""]);
-      const hasIds = this.find(list)?.kind === "array" && this.find(`${list}.0.id`) !== undefined;
-      for (const row of hasIds ? this.rows(list) : []) {
-        const name = `${list}.${row}.id`;
-        const id = String(this.typed(name)?.[0] ?? this.data(name) ?? "");
+      for (const [row, id] of this.rowIds(list)) {
         if (!taken.has(id)) keys.set(row, `id${idPart(id)}`);
         taken.add(id);
       }

@@ -2,14 +2,16 @@ import type { Context } from "hono";
 import { html, raw } from "hono/html";
 import { LiveError, notOffered, outdated } from "../errors.ts";
 import { LIVE_FIELD } from "../protocol.ts";
+import { formKey, withForm } from "../render/form-context.ts";
 import { type Audience, committed, type Replay, tokensFor } from "../render/pass.ts";
+import { shownReplays } from "../render/replay.ts";
 import type { Opened } from "../render/snapshot.ts";
 import { type FormToken, fragmentHtml } from "../render/stitch.ts";
 import { unpack } from "../render/tokens.ts";
 import { admit, instanceFrom, renderInstance } from "../render/tree.ts";
 import { refusalOf, spendAction, userErrors } from "./actions.ts";
 import { readFormData } from "./body.ts";
-import { readInput, withError } from "./decode/index.ts";
+import { readInput, typedOnly, withError } from "./decode/index.ts";
 import { type Mount, replays, stylesheetLinks } from "./page.ts";
 import { perform } from "./perform.ts";
 import { sitePath } from "./redirect.ts";
@@ -65,21 +67,33 @@ async function submit(server: Server, c: Context, mount: Mount): Promise<Respons
   if (!errors) return c.redirect(performed.effects.redirect ?? sitePath(url), 303);
 
   const crashed = performed.status === 500;
-  const form = performed.form ?? { errors: [] };
+  const found = performed.form ?? typedOnly(spec.schema, input);
+  const form = crashed ? withError(found, errors[0]?.message ?? "") : found;
+  // A form can be posted before the client has loaded. The page that answers is then live, and its patches
+  // must show the same. Only the builder's forms say which of their fields are secret.
+  const lasts = form.form !== undefined && token.writer === instance.path;
   const replay: Replay = {
     path: instance.path,
-    state: snapshot.state,
+    state: lasts ? withForm(snapshot.state, formKey(token.form, form.form), form) : snapshot.state,
     client: token.client,
     writer: token.writer,
     form: token.form,
-    formState: crashed ? withError(form, errors[0]?.message ?? "") : form,
+    formState: form,
     fields,
     errors,
   };
   const page = await rerunRoute(c, mount, url, replay);
-  if (page) return new Response(page.body, { status: performed.status, headers: page.headers });
+  if (page) {
+    // Through the context, so that cookies which the action set are kept.
+    for (const [name, value] of page.headers) c.header(name, value, { append: name === "set-cookie" });
+    c.header("cache-control", "no-store");
+    return c.body(await page.arrayBuffer(), performed.status);
+  }
   const alone = await renderAlone(server, audience, snapshot, replay);
-  return notice(c, performed.status, html`${raw(alone.html)}${back}`, alone.links);
+  const unshown = shownReplays.has(replay)
+    ? []
+    : errors.map(({ message }) => html`<p role="alert">${message}</p>`);
+  return notice(c, performed.status, html`${unshown}${raw(alone.html)}${back}`, alone.links);
 }
 
 /** The whole page, from the GET route that first made it. */
@@ -104,7 +118,9 @@ async function rerunRoute(
   const request = new Request(url, { headers });
   replays.set(request, replay);
   const response = await app.fetch(request, c.env);
-  return response.ok ? response : undefined;
+  if (response.ok && shownReplays.has(replay)) return response;
+  await response.body?.cancel();
+  return undefined;
 }
 
 function renderAlone(

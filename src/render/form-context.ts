@@ -4,6 +4,7 @@ import type { Values } from "../protocol.ts";
 import { hash } from "./ids.ts";
 import { RenderScope } from "./instance.ts";
 import { addressOf } from "./owners.ts";
+import { shownReplays } from "./replay.ts";
 import type { ServerState } from "./snapshot.ts";
 
 /** Tells an instance's forms apart: by their action, and by its `.with()` values. */
@@ -37,6 +38,12 @@ export function formStateOf(action: Handler, id: string): unknown {
   const address = addressOf(scope, spec);
   const name = formName(address.owner, address.action ?? "", spec.options.with);
   const { replay } = scope.pass;
-  if (replay?.form === name && replay.writer === scope.instance.path) return replay.formState;
+  if (replay?.form === name && replay.writer === scope.instance.path) {
+    const { form = id } = replay.formState as { form?: string };
+    if (form === id) {
+      shownReplays.add(replay);
+      return replay.formState;
+    }
+  }
   return scope.instance.state?.forms?.[formKey(name, id)] ?? scope.instance.state?.forms?.[name];
 }

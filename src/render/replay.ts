@@ -8,11 +8,20 @@ import type { Replay } from "./pass.ts";
 
 const NEVER_ECHOED: readonly unknown[] = ["password", "file", "hidden", "submit", "button", "reset", "image"];
 
+/** Those whose form a render has shown. A page that has changed since may no longer have it. */
+export const shownReplays = new WeakSet<Replay>();
+
 const uses = new WeakMap<Replay, Map<string, number>>();
 
 export function echo(replay: Replay, tag: string, props: Values): void {
   const { name, type } = props;
-  if (typeof name !== "string" || props.disabled || NEVER_ECHOED.includes(type)) return;
+  if (typeof name !== "string" || props.disabled) return;
+  if (type !== "hidden" && replay.errors.some(({ field }) => field === name)) {
+    // Browsers heed the first.
+    Object.assign(props, { "aria-invalid": "true", autofocus: true });
+  }
+  const secret = /password|one-time-code/.test(String(props.autocomplete ?? props.autoComplete));
+  if (secret || NEVER_ECHOED.includes(type)) return;
   const values = replay.fields.filter(([field]) => field === name).map(([, value]) => value);
   if (type === "checkbox" || type === "radio" || tag === "select") {
     showValue(tag, props, values);
@@ -22,10 +31,12 @@ export function echo(replay: Replay, tag: string, props: Values): void {
     uses.set(replay, counts.set(name, index + 1));
     showValue(tag, props, values[index] ?? values.at(-1));
   }
-  if (replay.errors.some(({ field }) => field === name)) props["aria-invalid"] = "true";
 }
 
-export function errorList({ errors }: Replay): ComponentChildren {
-  const lines = errors.map(({ field, message }) => h("p", null, field ? `${field}: ${message}` : message));
+export function errorList(replay: Replay): ComponentChildren {
+  shownReplays.add(replay);
+  const lines = replay.errors.map(({ field, message }) =>
+    h("p", null, field ? `${field}: ${message}` : message),
+  );
   return h("div", { role: "alert" }, lines);
 }

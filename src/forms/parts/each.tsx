@@ -1,4 +1,5 @@
 import { type ComponentChildren, h } from "preact";
+import { own } from "../../http/decode/names.ts";
 import { bindParts } from "../bind.ts";
 import { mostOf } from "../constraints.ts";
 import { notAList } from "../errors.ts";
@@ -12,11 +13,12 @@ import { hiddenNote } from "./note.tsx";
 export function Each(props: FormPartProps<"Each">): ComponentChildren {
   const { f, name, label, hint, add, remove, children, ...rest } = props;
   const model = modelOf(f);
-  const { live } = model.source;
+  const { live, state } = model.source;
   const shape = model.shape(name);
   if (shape.kind !== "array") throw notAList(name);
   const indexes = model.rows(name);
   const count = indexes.length;
+  const kept = own(state.rows, name);
   const values = { label: model.label(name) };
 
   const rows = indexes.map((index, position) => {
@@ -66,7 +68,9 @@ export function Each(props: FormPartProps<"Each">): ComponentChildren {
     live && add !== false && (
       <button
         type="button"
-        id={model.id(name, "add")}
+        // A new button after each removal, since only an element that appears is given focus.
+        key={`add-${kept ? kept.next - count : 0}`}
+        autofocus={state.focus === name}
         data-part="add"
         disabled={count >= (mostOf(shape) ?? Number.POSITIVE_INFINITY)}
         onClick={live.send({ type: "add", name, count })}

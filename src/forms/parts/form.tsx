@@ -46,7 +46,7 @@ function Unshown({ model }: { model: Model }): ComponentChildren {
   const errors = model.source.state.errors.filter((error) => !model.shown.has(error));
   if (errors.length === 0) return null;
   return (
-    <div id={`${model.source.id}--unshown`} data-part="error" role="alert">
+    <div {...model.alert("unshown")} data-part="error">
       {errors.map((error) => (
         <p>{sentence(model, error)}</p>
       ))}
@@ -56,13 +56,13 @@ function Unshown({ model }: { model: Model }): ComponentChildren {
 
 export function Errors({ f, title, ...rest }: FormPartProps<"Errors">): ComponentChildren {
   const model = modelOf(f);
-  const { id, state } = model.source;
+  const { state } = model.source;
   // Before a submit it would push the fields down while they are being filled in.
   if (state.errors.length === 0 || !state.submitted) return null;
   for (const error of state.errors) model.shown.add(error);
   return h(
     "div",
-    merge({ id: `${id}--errors`, "data-part": "errors", role: "alert" }, rest),
+    merge({ ...model.alert("errors"), "data-part": "errors" }, rest),
     <p>{title ?? model.say("form.summary", "Check the form and try again")}</p>,
     <ul>
       {state.errors.map((error) => (

@@ -6,8 +6,8 @@ import { isWhole } from "../constraints.ts";
 import { inputTypeOf, viewOf } from "../field.ts";
 import { modelOf } from "../model.ts";
 import type { Constraints, FormPartProps } from "../types.ts";
-import { isInstant, toInstant } from "../values.ts";
-import { formatNote, hiddenNote, instantNotes, plainNote } from "./note.tsx";
+import { isInstant } from "../values.ts";
+import { formatNote, hiddenNote, instantNotes, plainNote, wasOf } from "./note.tsx";
 
 const TEXTUAL = ["text", "email", "password", "search", "tel", "url"];
 
@@ -63,7 +63,7 @@ export function Input({ f, name, type: asked, ...rest }: FormPartProps<"Input">)
     inputmode: keypad,
     value: value || undefined,
   };
-  const moment = isInstant(shape) || (formatOf(shape)?.format === "datetime" && toInstant(model.data(name)));
+  const moment = isInstant(shape) || (formatOf(shape)?.format === "datetime" && wasOf(model, name));
   return (
     <>
       {h("input", merge(ours, rest))}
@@ -90,17 +90,18 @@ export function Checkbox({ f, name, ...rest }: FormPartProps<"Checkbox">): Compo
 export function File({ f, name, ...rest }: FormPartProps<"File">): ComponentChildren {
   const model = modelOf(f);
   const { attributes, constraints, label } = viewOf(model, name, "file");
+  const id = rest.id ?? attributes.id;
   return (
     <>
       {h("input", merge({ type: "file", ...attributes, ...constraints }, rest))}
       {model.source.live && (
         <>
           <progress
-            data-live-progress
+            data-live-progress={id}
             hidden
             aria-label={model.say("form.uploading", "Uploading {label}", { label })}
           />
-          <button type="button" data-live-cancel hidden>
+          <button type="button" data-live-cancel={id} hidden>
             {model.say("form.cancel", "Cancel upload")}
           </button>
         </>

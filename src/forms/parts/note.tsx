@@ -19,14 +19,20 @@ export function plainNote(model: Model, { name }: View, kind: string): Component
   return numeric && model.source.format.locale !== undefined && hiddenNote("plain", name);
 }
 
+/** The instant that the field started with, if it is one. */
+export function wasOf(model: Model, name: string): string | undefined {
+  const data = model.typed(`${name}.was`)?.[0] ?? model.data(name);
+  const instant = toInstant(data);
+  return instant && (typeof data === "string" ? data : instant.toISOString());
+}
+
 /** The zone that the control shows, and the instant that leaving it alone must give back. */
 export function instantNotes(model: Model, { name }: View, withTime: boolean): ComponentChildren {
-  const data = model.data(name);
-  const was = toInstant(data);
+  const was = wasOf(model, name);
   return (
     <>
       {withTime && hiddenNote("zone", name, model.source.format.timeZone ?? "UTC")}
-      {was && hiddenNote("was", name, typeof data === "string" ? data : was.toISOString())}
+      {was && hiddenNote("was", name, was)}
     </>
   );
 }

@@ -1,7 +1,8 @@
 import type { ZodType } from "zod";
 import { canonical, type Field, treeOf } from "./names.ts";
 import { notesOf } from "./notes.ts";
-import { parse } from "./parse.ts";
+import { gather, parse } from "./parse.ts";
+import { followRows, sentIds } from "./row-ids.ts";
 import { formatOf, shapeOf } from "./shape.ts";
 import { afterIntent, afterSubmit, type FormState, readIntent, withoutRemoved } from "./state.ts";
 import { decode, newWalk } from "./walk.ts";
@@ -38,18 +39,27 @@ export async function readInput(
     const form = { errors: [] };
     return intent ? { run: false, failed: false, form } : { run: true, params: {}, form };
   }
-  const previous = kept?.form === notesOf(input.fields).form ? kept : undefined;
+  const ids = sentIds(input.fields);
+  const previous = kept && followRows(kept, (list) => ids.get(list) ?? []);
   const fields = withoutRemoved(input.fields, previous);
   const parsed = await parse(schema, {
     fields,
     given: input.given,
     whole: input.whole || intent !== undefined,
   });
-  if (intent)
-    return { run: false, failed: false, form: afterIntent(parsed, intent, input.changed, previous) };
-  const form = afterSubmit(parsed, input.scripted, previous);
+  const next = intent
+    ? afterIntent(parsed, intent, input.changed, previous)
+    : afterSubmit(parsed, input.scripted, previous);
+  const form = { ...next, ids: ids.size > 0 ? [...ids] : undefined };
+  if (intent) return { run: false, failed: false, form };
   if (parsed.errors.length > 0) return { run: false, failed: true, form };
   return { run: true, params: parsed.data as Record<string, unknown>, form };
+}
+
+/** What a post without JavaScript shows again when a refinement threw, and so gave no errors. */
+export function typedOnly(schema: ZodType | undefined, input: Input): FormState {
+  if (!schema) return { errors: [] };
+  return afterSubmit({ data: undefined, errors: [], walk: gather(schema, input).walk }, false, undefined);
 }
 
 /** Adds an `ActionError`'s message. It stays until its field is edited or the form is submitted again. */

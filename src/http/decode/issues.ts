@@ -51,6 +51,8 @@ function misformatted(issue: Issue & { format: string }): Message {
     case "time":
     case "datetime":
       return say(issue.format);
+    case "e164":
+      return say("phone");
     case "starts_with":
       return say("startsWith", { text: String(issue.prefix) });
     case "ends_with":

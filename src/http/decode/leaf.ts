@@ -1,5 +1,5 @@
 import { readStamp } from "./dates.ts";
-import { say } from "./messages.ts";
+import { type Message, say } from "./messages.ts";
 import type { Branch } from "./names.ts";
 import { blankOf, DATE_PARTS, isBlank, isTick, joinParts, type Reading, readText } from "./scalars.ts";
 import { isSecret, type Shape } from "./shape.ts";
@@ -38,17 +38,26 @@ export function readLeaf(shape: Shape, place: Place, walk: Walk): unknown {
     walk.absent.add(name);
     return walk.whole && shape.nullable && !shape.optional ? null : undefined;
   }
+  // Shown again with the text, so that a form which failed still gives back the same instant.
+  const was = notes.get("was", name);
+  if (was !== undefined) walk.texts.set(`${name}.was`, [was]);
+  const unread = notes.get("unread", name);
+  if (unread !== undefined) walk.problems.set(name, expectedOf(unread));
   if (isBlank(shape, text)) return blankOf(shape);
 
   const reading = readText(shape, text, {
     locale: notes.get("plain", name) === undefined ? notes.locale : undefined,
     timeZone: notes.get("zone", name) ?? notes.timeZone,
-    was: notes.get("was", name),
+    was,
   });
   if (!reading.problem) return shape.asText ? asText(reading.value) : reading.value;
   if (!shape.lenient) walk.problems.set(name, reading.problem);
   return text;
 }
+
+/** The browser shows these controls in its own locale, so no example of ours would be right. */
+const expectedOf = (type: string): Message =>
+  say(type === "number" ? "unreadNumber" : type === "time" ? "unreadTime" : "unreadDate");
 
 const asText = (value: unknown): string => (value instanceof Date ? value.toISOString() : String(value));
 

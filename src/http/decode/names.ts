@@ -45,13 +45,15 @@ export function grow(root: Branch, name: string): Branch {
   return branch;
 }
 
+/** A plain post has CRLF for a script's LF, and U+FFFD for half a surrogate pair. */
+const evenOut = (text: string): string => text.replace(/\r\n?/g, "\n").replace(/\p{Cs}/gu, "\ufffd");
+
 export function treeOf(fields: readonly Field[]): Branch {
   if (fields.length > MAX_FIELDS) throw tooManyFields(MAX_FIELDS);
   const root = newBranch();
   for (const [name, value] of fields) {
     if (isReserved(name)) continue;
-    // Browsers send CRLF in a plain post and LF from a script.
-    grow(root, name).values.push(typeof value === "string" ? value.replace(/\r\n?/g, "\n") : value);
+    grow(root, name).values.push(typeof value === "string" ? evenOut(value) : value);
   }
   return root;
 }

@@ -1,5 +1,5 @@
 import { badFormat } from "./errors.ts";
-import type { Field } from "./names.ts";
+import { canonical, type Field } from "./names.ts";
 
 /** How the person was asked to write numbers and times. */
 export interface Format {
@@ -11,8 +11,9 @@ export interface Format {
  * What a control knows and the schema doesn't, sent in a hidden field:
  * `plain`, its numbers ignore the locale; `secret`, it is never echoed; `zone`, the zone of its time;
  * `was`, the instant that it was rendered with; `row`, this row exists even if it sends nothing.
+ * The client adds `unread`, with the type of a control that holds text which the browser can't read.
  */
-export type Note = "plain" | "secret" | "zone" | "was" | "row";
+export type Note = "plain" | "secret" | "zone" | "was" | "row" | "unread";
 
 export const FORMAT_FIELD = "_live.format";
 
@@ -42,7 +43,7 @@ export function isFormat({ locale, timeZone }: Format): boolean {
 export function notesOf(fields: readonly Field[]): Notes {
   const sent = new Map<string, string>();
   for (const [name, value] of fields) {
-    if (name.startsWith("_live.") && typeof value === "string") sent.set(name, value);
+    if (name.startsWith("_live.") && typeof value === "string") sent.set(canonical(name), value);
   }
   const declared = new URLSearchParams(sent.get(FORMAT_FIELD));
   const format = {

@@ -23,11 +23,16 @@ interface Source {
   whole: boolean;
 }
 
-export async function parse(schema: ZodType, { fields, given, whole }: Source): Promise<Parsed> {
+/** The value for the schema to check. None of the author's code runs. */
+export function gather(schema: ZodType, { fields, given, whole }: Source): { value: unknown; walk: Walk } {
   const branch = treeOf(fields);
   const walk = newWalk(whole, notesOf(fields));
   for (const row of walk.notes.rows) grow(branch, row);
-  const value = decode(schema, { name: "", depth: 0, branch, given }, walk);
+  return { value: decode(schema, { name: "", depth: 0, branch, given }, walk), walk };
+}
+
+export async function parse(schema: ZodType, source: Source): Promise<Parsed> {
+  const { value, walk } = gather(schema, source);
 
   // Zod asks only about the issues that the author left unworded.
   const ours = new Map<string, Message>();

@@ -54,7 +54,7 @@ export function readText(shape: Shape, text: string, format: TextFormat): Readin
       return digits === undefined ? { problem: say("integer") } : { value: BigInt(digits) };
     }
     case "date":
-      return readInstant(tidy(text), format);
+      return readInstant(tidyDate(text), format);
     case "choice": {
       const match = (wanted: string): unknown => shape.values.find((value) => String(value) === wanted);
       const value = match(text) ?? match(tidy(text));
@@ -80,6 +80,14 @@ function readNumber(text: string, locale: string | undefined): Reading {
   return { value: value === 0 ? 0 : value };
 }
 
+/** With the year first, a date has one meaning however it is spelt. 01/02/2026 has two, and is left alone. */
+function tidyDate(text: string): string {
+  const two = (digits: string): string => digits.padStart(2, "0");
+  return tidy(text)
+    .replace(/^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/, (_, y, _mark, m, d) => `${y}-${two(m)}-${two(d)}`)
+    .replace(/^(\S+) +(\d\d?):/, (_, date, hour) => `${date} ${two(hour)}:`);
+}
+
 function readInstant(text: string, { timeZone, was }: TextFormat): Reading {
   const stamp = readStamp(/^\d{4}-\d\d$/.test(text) ? `${text}-01` : text);
   if (!stamp) return { problem: say(text.includes(":") ? "datetime" : "date") };
@@ -99,14 +107,18 @@ function readInstant(text: string, { timeZone, was }: TextFormat): Reading {
 
 function readString(text: string, check: Check | undefined, format: TextFormat): Reading {
   if (!check) return { value: text };
-  if (check.format === "date") return { value: tidy(text) };
+  if (check.format === "date") return { value: tidyDate(text) };
   if (check.format === "time") return { value: toPrecision(tidy(text).replace(/^\d:/, "0$&"), check) };
-  if (check.format !== "datetime") return { value: text.trim() };
-  const stamp = readStamp(tidy(text));
+  // The zero in "+49 (0)30" is not dialled from abroad, so that spelling is left to fail.
+  if (check.format === "e164") return { value: tidy(text).replace(/\(([1-9]\d*)\)|[ .-]/g, "$1") };
+  // Copied addresses often come with invisible marks round them.
+  if (check.format !== "datetime")
+    return { value: text.replace(/^[\s\p{Cf}]+|(?<![\s\p{Cf}])[\s\p{Cf}]+$/gu, "") };
+  const stamp = readStamp(tidyDate(text));
   if (!stamp?.time) return { problem: say("datetime") };
   if (stamp.offset) return { value: `${stamp.date}T${stamp.time}${stamp.offset}` };
   if (check.local && !format.was) return { value: `${stamp.date}T${toPrecision(stamp.time, check)}` };
-  const reading = readInstant(tidy(text), format);
+  const reading = readInstant(tidyDate(text), format);
   if (reading.problem) return reading;
   const iso = (reading.value as Date).toISOString();
   if (format.was && new Date(format.was).toJSON() === iso) return { value: format.was };

@@ -57,9 +57,18 @@ test("a raised error and a file's error stay until their field changes", async (
   expect(failing(await send(valid, check("file"), form))).toEqual(["a"]);
 });
 
-test("the state of another form for the same action is not carried over", async () => {
-  const first = await send({ ...empty, "_live.form": "one" }, check("a"));
-  expect(failing(await send({ ...empty, "_live.form": "two" }, check("b"), first))).toEqual(["b"]);
+test("what is known of a row follows its id to a new index, and goes when the row does", async () => {
+  const rows = (...ids: string[]) =>
+    Object.fromEntries(
+      ids.flatMap((id, at) => [
+        [`items.${at}.id`, id],
+        [`items.${at}.text`, ""],
+      ]),
+    );
+  const first = await send(rows("7", "8", "9"), check("items.1.text"));
+  const moved = await send(rows("8", "9"), check("password"), first);
+  expect(failing(moved)).toEqual(["items.0.text"]);
+  expect(failing(await send(rows("9"), check("password"), moved))).toEqual([]);
 });
 
 test("passwords, files and undeclared fields are never kept", async () => {

@@ -13,6 +13,7 @@ import {
 } from "./names.ts";
 import { noteName } from "./notes.ts";
 import type { FieldError, Parsed } from "./parse.ts";
+import type { RowIds } from "./row-ids.ts";
 
 /** The rows of an array field. A row keeps its index for life, so its names, ids and errors never shift. */
 export interface Rows {
@@ -35,6 +36,10 @@ export interface FormState {
   /** Rows added since the last submit. */
   fresh?: string[];
   rows?: Record<string, Rows>;
+  /** Which rows the indexes in this state meant. */
+  ids?: [list: string, rows: RowIds][];
+  /** What takes focus after an add or a remove: the new row, or the list that lost one. */
+  focus?: string;
   /** What was typed, after a post without JavaScript or in edited rows. Otherwise the controls still hold it. */
   values?: Record<string, string[]>;
 }
@@ -97,7 +102,7 @@ export function afterIntent(
 ): FormState {
   const name = intent.type === "validate" && changed ? canonical(changed).slice(0, 500) : undefined;
   const touched = [...new Set([...(previous.touched ?? []), ...(name ? [name] : [])])].slice(-MAX_KEPT);
-  const state = { ...previous, form: parsed.walk.notes.form, touched };
+  const state = { ...previous, form: parsed.walk.notes.form, touched, posted: undefined };
   const isChanged = (field: string | undefined): boolean => !!field && !!name && isWithin(name, field);
   // Files travel only with a submit, so nothing new is known about them.
   const isUnknown = (field: string | undefined): boolean => parsed.walk.noFile.has(field ?? "");
@@ -134,8 +139,9 @@ function withRows(
   if (intent.type === "add") {
     if (rows.next > MAX_INDEX) throw indexTooLarge(join(name, rows.next), MAX_INDEX);
     const grown = { ...rows, indexes: [...rows.indexes, rows.next], next: rows.next + 1 };
-    const fresh = [...(state.fresh ?? []), join(name, rows.next)];
-    return { ...state, errors, fresh, values, rows: { ...state.rows, [name]: grown } };
+    const focus = join(name, rows.next);
+    const fresh = [...(state.fresh ?? []), focus];
+    return { ...state, errors, fresh, focus, values, rows: { ...state.rows, [name]: grown } };
   }
   const stays = (field = ""): boolean => !isWithin(field, join(name, intent.index));
   const others = Object.entries(state.rows ?? {}).filter(([field]) => stays(field));
@@ -144,6 +150,7 @@ function withRows(
     ...state,
     errors: errors.filter(({ field }) => stays(field)),
     values: Object.fromEntries(Object.entries(values).filter(([field]) => stays(field))),
+    focus: name,
     touched: state.touched?.filter(stays),
     fresh: state.fresh?.filter(stays),
     rows: { ...Object.fromEntries(others), [name]: { ...rows, indexes } },

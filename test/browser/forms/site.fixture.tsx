@@ -153,3 +153,30 @@ export async function violations(page) {
   const { violations } = await page.evaluate(() => window.axe.run());
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
+
+/** Holds whoever calls `wait()` until `open()`. `reached` tells that someone has. */
+export function gate() {
+  let open: () => void;
+  let reach: (value?: unknown) => void;
+  const opened = new Promise((resolve) => {
+    open = () => resolve(true);
+  });
+  const reached = new Promise((resolve) => {
+    reach = resolve;
+  });
+  const wait = () => {
+    reach();
+    return opened;
+  };
+  return { open, reached, wait };
+}
+
+/** The bodies of the page's actions from now on; `"multipart"` for one with files. */
+export function requestsOf(page) {
+  const requests = [];
+  page.on("request", (request) => {
+    if (!request.url().endsWith("/_live/action")) return;
+    requests.push(request.headers()["content-type"].includes("json") ? request.postDataJSON() : "multipart");
+  });
+  return requests;
+}
