@@ -45,5 +45,5 @@ export function formStateOf(action: Handler, id: string): unknown {
       return replay.formState;
     }
   }
-  return scope.instance.state?.forms?.[formKey(name, id)] ?? scope.instance.state?.forms?.[name];
+  return scope.instance.state?.forms?.[formKey(name, id)];
 }
