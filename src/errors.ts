@@ -9,6 +9,8 @@ export class LiveError extends Error {
     options?: ErrorOptions,
   ) {
     super(message, options);
+    // With this, Hono answers a route that throws it as it does an `HTTPException`.
+    if (status) Object.assign(this, { getResponse: () => new Response(message, { status }) });
   }
 }
 

@@ -35,12 +35,23 @@ async function readBytes(
 
 export const isMultipart = (c: Context): boolean => /^multipart\//i.test(c.req.header("content-type") ?? "");
 
+/** Far beyond any real input, and far below what would overflow the stack of code that walks it. */
+const MOST_DEPTH = 64;
+
+function isTooDeep(value: unknown, depth: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth > MOST_DEPTH || Object.values(value).some((item) => isTooDeep(item, depth + 1));
+}
+
 export function parseJson(text: unknown): unknown {
+  let value: unknown;
   try {
-    return JSON.parse(text as string);
+    value = JSON.parse(text as string);
   } catch {
     throw badRequest("its body is not JSON");
   }
+  if (isTooDeep(value, 1)) throw badRequest(`its body is nested more than ${MOST_DEPTH} deep`);
+  return value;
 }
 
 const decoder = new TextDecoder();
