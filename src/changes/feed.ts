@@ -44,15 +44,25 @@ export class Feed {
   }
 
   /** The changes after `cursor`, oldest first, or undefined when they are not all known. */
-  since([epoch, position]: Cursor): readonly Change[] | undefined {
-    const count = this.position - position;
-    if (epoch !== this.epoch || count < 0 || count > this.#history.length) return undefined;
-    return this.#history.slice(this.#history.length - count);
+  since(cursor: Cursor): readonly Change[] | undefined {
+    const start = this.#indexAfter(cursor);
+    return start < 0 ? undefined : this.#history.slice(start);
   }
 
   mayHaveChanged(dependencies: readonly Dependency[], cursor: Cursor): boolean {
-    const changes = this.since(cursor);
-    return changes?.some((change) => dependencies.some((dependency) => affects(change, dependency))) ?? true;
+    const start = this.#indexAfter(cursor);
+    if (start < 0) return true;
+    for (let index = start; index < this.#history.length; index++) {
+      for (const dependency of dependencies)
+        if (affects(this.#history[index] as Change, dependency)) return true;
+    }
+    return false;
+  }
+
+  /** Negative when the history doesn't reach back to `cursor`. */
+  #indexAfter([epoch, position]: Cursor): number {
+    if (epoch !== this.epoch || position > this.position) return -1;
+    return this.#history.length - (this.position - position);
   }
 
   #trim(): void {

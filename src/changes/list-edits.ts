@@ -25,25 +25,36 @@ export function editsBetween(from: readonly RowKey[], to: readonly RowKey[]): Ke
   return edits;
 }
 
-/** What a list that shows `shown` shows next, when its rows ignore the operations that `only` leaves out. */
+/**
+ * What a list that shows `shown` shows next, when its rows ignore the operations that `only` leaves out.
+ * To a list, a row that starts to match is an insert, and one that stops is a delete.
+ */
 export function nextKeys(
   shown: readonly RowKey[],
   current: readonly RowKey[],
   only: readonly Operation[] | undefined,
+  limit?: number,
 ): readonly RowKey[] {
-  let next = current;
-  if (only && !only.includes("insert")) {
-    const known = new Set(shown);
-    next = next.filter((key) => known.has(key));
+  if (!only) return current;
+  const known = new Set(shown);
+  const next = only.includes("insert") ? current : current.filter((key) => known.has(key));
+  const present = new Set(next);
+  if (!only.includes("delete")) return withLeavers(shown, next, present).slice(0, limit);
+  if (next.length === current.length || current.length !== limit) return next;
+  // The last rows may only have been pushed past the limit, by inserts that don't count.
+  return [...next, ...shown.slice(shown.findLastIndex((key) => present.has(key)) + 1)];
+}
+
+/** Each row that has left stays behind the one that it followed; those at the start, ahead of the one after. */
+function withLeavers(shown: readonly RowKey[], next: readonly RowKey[], present: Set<RowKey>): RowKey[] {
+  const runs = new Map<RowKey, RowKey[]>();
+  let run: RowKey[] = [];
+  for (const key of shown) {
+    if (present.has(key)) {
+      if (runs.size) run = [];
+      runs.set(key, run);
+    }
+    run.push(key);
   }
-  if (only && !only.includes("delete")) {
-    const present = new Set(next);
-    const withLeavers = [...next];
-    shown.forEach((key, index) => {
-      if (present.has(key)) return;
-      withLeavers.splice(index ? withLeavers.indexOf(shown[index - 1] as RowKey) + 1 : 0, 0, key);
-    });
-    next = withLeavers;
-  }
-  return next;
+  return runs.size ? next.flatMap((key) => runs.get(key) ?? key) : [...next, ...run];
 }

@@ -1,9 +1,10 @@
 import type { Context } from "hono";
 import type { KeyEdit } from "../changes/list-edits.ts";
 import type { RenderReply, RenderRequest } from "../protocol.ts";
-import { type ListDelta, renderFragment, replyOf } from "../render/fragment.ts";
-import { planList } from "../render/list.ts";
+import { renderFragment, replyOf } from "../render/fragment.ts";
+import { type ListDelta, planList } from "../render/list.ts";
 import { type Audience, committed } from "../render/pass.ts";
+import { RecentRows } from "../render/recent-rows.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Opened } from "../render/snapshot.ts";
 import { Tokens } from "../render/tokens.ts";
@@ -44,8 +45,13 @@ export function renderAll(
   return committed(renderer, audience, async (pass) => {
     pass.known = holdings.known;
     pass.freshAfter = freshAfter;
-    // When another server holds the page's stream, only its own cursor means anything to it.
-    if (request.cursor && request.cursor[0] !== pass.cursor[0]) pass.cursor = request.cursor;
+    pass.rows = new RecentRows(pass);
+    if (request.cursor && request.cursor[0] !== pass.cursor[0]) {
+      // Another server holds the page's stream, and only its own cursor means anything to it. It may have
+      // heard of a commit that this one has not, so nothing that was read earlier will do.
+      pass.cursor = request.cursor;
+      pass.freshAfter = performance.now();
+    }
     const fragments = targets.map((target) => renderFragment(pass, target, deltas.get(target.id)));
     return replyOf(pass, await Promise.all(fragments));
   });

@@ -1,18 +1,33 @@
+import { createHash } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
 import type { Dependency } from "../changes/change.ts";
 import { compact } from "../changes/compact.ts";
-import type { Cursor } from "../protocol.ts";
+import type { Row } from "../changes/source.ts";
+import type { Cursor, Values } from "../protocol.ts";
+import { isAuthorized } from "./access.ts";
 import { hash } from "./ids.ts";
 import { Instance, RenderScope } from "./instance.ts";
 import { appContext, renderComponent } from "./jsx.ts";
 import { committed, type Pass } from "./pass.ts";
 import { assembleProps, missingRow, restoreState, rowsOf } from "./props.ts";
+import { RecentRows } from "./recent-rows.ts";
 import { traced } from "./renderer.ts";
-import { checkRoot, type Template, withoutGiven } from "./template.ts";
+import { checkRoot, isChild, NOTHING, type Template, withoutGiven } from "./template.ts";
 import { streamsOf, subscriptionsOf } from "./watching.ts";
 
+/** Stands for one run of a shared component's function. */
+export interface Edition {
+  /** Names its HTML, when the very same bytes are right for every page until something changes. */
+  readonly digest?: string;
+}
+
 export interface SharedResult {
-  /** Undefined when a row is gone. */
+  readonly edition: Edition;
+  /** Undefined when a row is gone, or the render threw. */
   readonly template: Template | undefined;
+  readonly failure?: { readonly error: unknown };
+  /** The rows that it shows, which are the ones to `authorize`. */
+  readonly rows: readonly (Row | undefined)[];
   /** All that it read, its rows and streams too. */
   readonly dependencies: readonly Dependency[];
   /** Nothing that it read had changed by here. */
@@ -25,8 +40,38 @@ export interface SharedRender {
   readonly result: Promise<SharedResult>;
 }
 
+/** What an entry weighs besides its HTML, in characters. */
+const ENTRY_WEIGHT = 1000;
+
 const keyOf = ({ name, rows, props, place, pass }: Instance): string =>
   JSON.stringify([name, rows, props, place, pass.audience.path]);
+
+/** Gives an instance that has been admitted the shared render for its props. */
+export async function drawShared(instance: Instance): Promise<Template> {
+  const { name, edition, template, failure, rows, dependencies } = await sharedRender(instance);
+  if (!failure && !template) instance.status = "gone";
+  if (template && !(await admitsRows(instance, rows))) instance.status = "refused";
+  if (template && !template.personal && instance.status === "shown") {
+    instance.share = edition.digest ? [name, dependencies, edition.digest] : [name, dependencies];
+    // The stream's server skips HTML that a page already shows, so the page must subscribe again.
+    if (edition.digest) instance.held = undefined;
+    return template;
+  }
+  for (const dependency of dependencies) instance.scope.depend(dependency);
+  if (failure) throw failure.error;
+  if (instance.status !== "shown") return NOTHING;
+  instance.pass.renderer.warn(
+    `${instance.name} is shared, but uses an action or client state of a component above it, so it is rendered for each page. Give it its own.`,
+  );
+  return template as Template;
+}
+
+/** A row may have changed between the viewer's `authorize` and the render. */
+async function admitsRows(instance: Instance, rows: SharedResult["rows"]): Promise<boolean> {
+  const { definition, loadedRows, values } = instance;
+  if (!definition.statics.authorize || isDeepStrictEqual(rows, loadedRows)) return true;
+  return isAuthorized(instance, assembleProps(definition, values as Values, rows));
+}
 
 /** The one render of a shared component for these props, made now if the last one is out of date. */
 export async function sharedRender(instance: Instance): Promise<SharedResult & { name: string }> {
@@ -44,17 +89,22 @@ export async function sharedRender(instance: Instance): Promise<SharedResult & {
     entry = latest;
   }
   const next: SharedRender = { name: entry?.name ?? sealer.name(key), result: renderForAll(instance, key) };
-  sharedRenders.set(key, next, 1000);
+  sharedRenders.set(key, next, ENTRY_WEIGHT);
+  let result: SharedResult | undefined;
   try {
-    const result = await next.result;
-    const size = result.template?.parts.reduce((sum, part) => sum + part.length + 100, 1000);
-    if (sharedRenders.get(key) === next) sharedRenders.set(key, next, size);
+    result = await next.result;
     return { ...result, name: next.name };
-  } catch (error) {
-    if (sharedRenders.get(key) === next) sharedRenders.delete(key);
-    throw error;
+  } finally {
+    // Those who waited share a failure, and the next to ask tries again.
+    if (sharedRenders.get(key) === next) {
+      if (!result || result.failure) sharedRenders.delete(key);
+      else sharedRenders.set(key, next, weightOf(result.template));
+    }
   }
 }
+
+const weightOf = (template: Template | undefined): number =>
+  (template?.parts ?? []).reduce((sum, part) => sum + part.length + 100, ENTRY_WEIGHT);
 
 function isCurrent(result: SharedResult, pass: Pass): boolean {
   if (result.startedAt < pass.freshAfter) return false;
@@ -63,40 +113,66 @@ function isCurrent(result: SharedResult, pass: Pass): boolean {
   if (interval && performance.now() - result.startedAt > interval / 2) return false;
   if (result.cursor[1] >= pass.position) return true;
   const { feed } = pass.renderer;
-  if (feed.mayHaveChanged(result.dependencies, result.cursor)) return false;
+  // `only` keeps changes from open pages, not from one that is being loaded.
+  const read = result.dependencies.map(({ topic, where }) => ({ topic, where }));
+  if (feed.mayHaveChanged(read, result.cursor)) return false;
   result.cursor = feed.cursor;
   return true;
 }
 
+function editionOf(template: Template | undefined): Edition {
+  if (!template || template.interval || template.holes.some(isChild)) return {};
+  return { digest: createHash("sha256").update(template.parts.join()).digest("base64url").slice(0, 12) };
+}
+
 function renderForAll(asker: Instance, key: string): Promise<SharedResult> {
-  const { renderer, audience } = asker.pass;
-  const { definition, name } = asker;
-  const startedAt = performance.now();
+  const { renderer, audience, freshAfter } = asker.pass;
+  const { definition, name, rows: keys, props, place } = asker;
   const render = async (pass: Pass): Promise<SharedResult> => {
-    pass.sharedBy = name;
+    const calledAt = performance.now();
     // Rows are loaded afresh: one viewer's route must not decide what all the others see.
-    const { rows: keys, props: passed, place } = asker;
-    const from = { name, rows: keys, props: passed, place };
+    const loader = new RecentRows(pass);
+    pass.rows = loader;
+    pass.freshAfter = freshAfter;
+    pass.sharedBy = name;
+    const from = { name, rows: keys, props, place };
     const instance = new Instance(pass, definition, asker.id, asker.page, asker.lineage, from);
-    const scope = new RenderScope(pass, "", instance, hash(key), instance.scope);
     const rows = await rowsOf(instance);
     let template: Template | undefined;
-    if (missingRow(keys, rows) < 0) {
-      const props = assembleProps(definition, restoreState(instance), rows);
-      instance.streams = streamsOf(instance, props);
-      const context = await appContext(pass, "");
-      template = withoutGiven(
-        await traced(renderer, { kind: "render", component: name }, () =>
-          renderComponent(definition.component, props, scope, { place }, context),
-        ),
-      );
-      checkRoot(name, template);
+    let failure: SharedResult["failure"];
+    try {
+      if (missingRow(keys, rows) < 0) template = await callComponent(instance, hash(key));
+    } catch (error) {
+      failure = { error };
     }
     const read = [...(instance.scope.dependencies ?? []), ...(pass.wrapDependencies ?? [])];
     const dependencies = compact([...subscriptionsOf(definition, instance), ...read]);
-    return { template, dependencies, cursor: pass.cursor, startedAt };
+    const startedAt = Math.min(calledAt, loader.readSince);
+    return {
+      edition: editionOf(template),
+      template,
+      failure,
+      rows,
+      dependencies,
+      cursor: pass.cursor,
+      startedAt,
+    };
   };
   return renderer.outside(() =>
     committed(renderer, { path: audience.path, viewer: undefined, search: "" }, render),
   );
+}
+
+async function callComponent(instance: Instance, seed: string): Promise<Template> {
+  const { pass, definition, name, place } = instance;
+  // It gets copies of its own, so that `authorize` never sees what it did to them.
+  const props = assembleProps(definition, restoreState(instance), await rowsOf(instance));
+  instance.streams = streamsOf(instance, props);
+  const scope = new RenderScope(pass, "", instance, seed, instance.scope);
+  const context = await appContext(pass, "");
+  const template = await traced(pass.renderer, { kind: "render", component: name }, () =>
+    renderComponent(definition.component, props, scope, { place }, context),
+  );
+  checkRoot(name, template);
+  return withoutGiven(template);
 }

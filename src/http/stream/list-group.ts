@@ -2,14 +2,13 @@ import { editsBetween, nextKeys } from "../../changes/list-edits.ts";
 import type { RowKey } from "../../changes/source.ts";
 import { readers } from "../../changes/tracking.ts";
 import { Scope } from "../../component/scope.ts";
-import type { ListDelta } from "../../render/fragment.ts";
-import { digestOf, type ListPlan } from "../../render/list.ts";
+import { digestOf, type ListDelta, type ListPlan } from "../../render/list.ts";
 import { committed } from "../../render/pass.ts";
 import type { Opened } from "../../render/snapshot.ts";
 import { Tokens } from "../../render/tokens.ts";
 import { QUEUED_SECONDS } from "../perform.ts";
 import { Group, type GroupHome } from "./group.ts";
-import { type Subscription, sendStale } from "./stream.ts";
+import { type Shown, type Subscription, sendStale } from "./stream.ts";
 
 /** A change with more edits than this is sent as a stale list, which is rendered whole. */
 const MOST_EDITS = 500;
@@ -28,11 +27,13 @@ export class ListGroup extends Group {
     const group = home.groups.get(name) ?? new ListGroup(home, name, plan);
     const digest = snapshot.digest as string;
     const { listKeys, feed } = home.renderer;
-    member.shown = { digest, keys: listKeys.get(digest) };
+    const unconfirmed = feed.mayHaveChanged(group.dependencies, snapshot.cursor);
+    member.shown = { digest, keys: listKeys.get(digest), unconfirmed };
     group.join(member);
-    if (group.members.size === 1) group.watch([plan.dependency]);
-    if (!member.shown.keys || feed.mayHaveChanged(group.dependencies, snapshot.cursor)) group.request();
+    if (unconfirmed || !member.shown.keys) group.request();
   }
+
+  readonly #label: string;
 
   constructor(
     home: GroupHome,
@@ -40,37 +41,32 @@ export class ListGroup extends Group {
     readonly plan: ListPlan,
   ) {
     super(home, name);
+    this.#label = plan.name();
+    this.watch([plan.dependency]);
   }
 
-  protected async update(): Promise<void> {
-    const { renderer } = this.home;
-    // One that joins during the read may be ahead of it, and has asked for another if it needs one.
-    const members = [...this.members];
-    const current = await committed(renderer, { path: "", viewer: undefined, search: "" }, (pass) =>
+  protected async update(members: readonly Subscription[]): Promise<void> {
+    const current = await committed(this.home.renderer, { path: "", viewer: undefined, search: "" }, (pass) =>
       readers.run(new Scope(pass, ""), () => this.plan.list.keys()),
     );
     const steps = new Map<string, Step>();
-    const whole: Subscription[] = [];
-    for (const member of members) {
-      if (!member.shown || !this.members.has(member)) continue;
-      const { digest: from, keys } = member.shown;
+    await this.each(members, (member) => {
+      const { digest: from, keys } = member.shown as Shown;
       const known = keys ? from : `unknown ${from}`;
       const step = steps.get(known) ?? this.#step(from, keys, current);
       steps.set(known, step);
-      if (step.digest !== from && (!step.sealed || member.stream.behind)) {
-        whole.push(member);
-        continue;
-      }
+      const { digest: to, sealed } = step;
+      if (to !== from && (!sealed || member.stream.behind)) return sendStale([member], true);
+      // A page may have moved on from its token by edits that were under way, and only it can tell.
+      if (sealed || (member.shown as Shown).unconfirmed)
+        member.stream.send({ type: "delta", id: member.id, from, to, sealed: sealed ?? "" });
       member.shown = step;
-      if (step.sealed)
-        member.stream.send({ type: "delta", id: member.id, from, to: step.digest, sealed: step.sealed });
-    }
-    sendStale(whole, true);
+    });
   }
 
   #step(from: string, shown: readonly RowKey[] | undefined, current: readonly RowKey[]): Step {
     const { renderer } = this.home;
-    const keys = shown ? nextKeys(shown, current, this.plan.rowProp.only) : current;
+    const keys = shown ? nextKeys(shown, current, this.plan.rowProp.only, this.plan.limit) : current;
     const edits = shown && editsBetween(shown, keys);
     if (shown && !edits?.length) return { digest: from, keys: shown };
     const digest = digestOf(renderer, keys);
@@ -80,7 +76,7 @@ export class ListGroup extends Group {
     return {
       digest,
       keys,
-      sealed: new Tokens(renderer).seal("delta", delta, this.plan.name() + from, QUEUED_SECONDS),
+      sealed: new Tokens(renderer).seal("delta", delta, this.#label + from, QUEUED_SECONDS),
     };
   }
 }

@@ -1,107 +1,160 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { compact } from "../../changes/compact.ts";
-import { sameJson } from "../../protocol.ts";
+import { type StreamMessage, sameJson } from "../../protocol.ts";
 import { renderFragment, replyOf } from "../../render/fragment.ts";
 import { committed, type Known, Pass } from "../../render/pass.ts";
-import { RowLoader } from "../../render/row-loader.ts";
-import { sharedRender } from "../../render/shared.ts";
+import { RecentRows } from "../../render/recent-rows.ts";
+import { type SharedResult, sharedRender } from "../../render/shared.ts";
 import type { Opened } from "../../render/snapshot.ts";
 import { sharedHtml } from "../../render/stitch.ts";
+import { isChild, type Template } from "../../render/template.ts";
 import { admit, instanceFrom } from "../../render/tree.ts";
+import { unsealValue } from "../../render/values.ts";
 import { Group, type GroupHome } from "./group.ts";
-import { type Stream, type Subscription, sendStale } from "./stream.ts";
+import { type Subscription, sendStale } from "./stream.ts";
 import { encodeMessage } from "./wire.ts";
 
-const AT_ONCE = 32;
+/** How many viewers are authorized at once. */
+const AT_ONCE = 64;
+
+/** A viewer whose `authorize` takes longer than this fetches for itself, and holds up no one else. */
+const PATIENCE_MS = 1000;
 
 const snapshotOf = (member: Subscription): Opened => member.snapshot as Opened;
 
-async function inBatches<T>(items: readonly T[], work: (item: T) => Promise<void>): Promise<void> {
-  for (let at = 0; at < items.length; at += AT_ONCE)
-    await Promise.all(items.slice(at, at + AT_ONCE).map(work));
+/** Has pages fetch for themselves. */
+function refetch(members: readonly Subscription[]): void {
+  for (const member of members) member.edition = undefined;
+  sendStale(members, true);
 }
 
 /** The pages that show one shared render. It is made once, and the same bytes go down every stream. */
 export class ShareGroup extends Group {
   static add(home: GroupHome, member: Subscription, snapshot: Opened): void {
-    const [name, dependencies] = snapshot.share as NonNullable<Opened["share"]>;
+    const [name, dependencies, digest] = snapshot.share as NonNullable<Opened["share"]>;
     const group = home.groups.get(name) ?? new ShareGroup(home, name);
     member.snapshot = snapshot;
     group.join(member);
-    // Either may be the newer. The next render settles it.
+    // Pushes bring no token, so this one may name neither the page's HTML nor what a render now reads.
+    if (home.renderer.feed.mayHaveChanged(dependencies, snapshot.cursor)) {
+      group.request();
+      return;
+    }
+    member.edition = { digest };
     if (!sameJson(group.dependencies, dependencies))
       group.watch(compact([...group.dependencies, ...dependencies]));
   }
 
-  protected async update(): Promise<void> {
+  protected async update(members: readonly Subscription[]): Promise<void> {
     const { renderer } = this.home;
-    const [first] = this.members as unknown as [Subscription];
-    const { template, dependencies, cursor } = await committed(
+    const first = members[0] as Subscription;
+    const snapshot = snapshotOf(first);
+    const result = await committed(
       renderer,
       { path: first.stream.path, viewer: undefined, search: "" },
-      (pass) => sharedRender(instanceFrom(pass, snapshotOf(first))),
+      (pass) => sharedRender(instanceFrom(pass, snapshot)),
     );
-    this.watch(dependencies);
+    const { template, failure, dependencies, cursor } = result;
+    // A render that threw may not have got as far as all that it reads.
+    this.watch(failure ? compact([...this.dependencies, ...dependencies]) : dependencies);
     if (renderer.feed.mayHaveChanged(dependencies, cursor)) this.request();
-    if (!template || template.personal) return sendStale(this.members);
-    if (template.holes.length) return inBatches([...this.members], (member) => this.#pushFragment(member));
+    if (failure) renderer.report(failure.error, { kind: "render", component: snapshot.name });
 
-    const html = sharedHtml(template);
-    const bytes = encodeMessage({
-      type: "share",
-      share: this.name,
-      cursor,
-      html,
-      css: template.css as string[],
-    });
-    const hasAuthorize = renderer.registry.named(snapshotOf(first).name)?.statics.authorize !== undefined;
-    const sent = new Set<Stream>();
+    const due = members.filter((member) => member.edition !== result.edition);
+    if (!template || template.personal) refetch(due.filter((member) => member.group === this));
+    else if (template.holes.some(isChild)) await this.#pushFragments(due, result);
+    else await this.#pushHtml(due, result, template);
+  }
+
+  async #pushHtml(members: readonly Subscription[], result: SharedResult, template: Template): Promise<void> {
+    const { edition, cursor } = result;
+    const css = template.css as string[] | undefined;
+    const bytes = encodeMessage({ type: "share", share: this.name, cursor, html: sharedHtml(template), css });
     const send = (member: Subscription): void => {
       const { stream } = member;
-      if (stream.behind) sendStale([member]);
-      else if (stream.subscriptions.size === 1) stream.write(bytes);
-      else if (sent.size < sent.add(stream).size) stream.write(bytes);
+      // A page whose token has no digest may fetch other HTML without subscribing again.
+      const shown = snapshotOf(member).share?.[2] && member.edition?.digest;
+      member.edition = edition;
+      if (shown && shown === edition.digest) return;
+      if (stream.behind) refetch([member]);
+      else stream.writeOnce(bytes);
     };
+    const [first] = members;
+    const authorizes = first && this.home.renderer.registry.named(snapshotOf(first).name)?.statics.authorize;
     const guarded: Subscription[] = [];
-    for (const member of this.members) {
-      if (hasAuthorize || snapshotOf(member).lineage.guards.length) guarded.push(member);
+    await this.each(members, (member) => {
+      if (authorizes || snapshotOf(member).lineage.guards.length) guarded.push(member);
       else send(member);
-    }
-    const rows = new RowLoader();
-    await inBatches(guarded, async (member) => {
-      if (await this.#stillAdmits(member, rows)) send(member);
-      else sendStale([member], true);
     });
-  }
-
-  #passFor({ stream: { path, viewer } }: Subscription): Pass {
-    return new Pass(this.home.renderer, { path, viewer, search: "" });
-  }
-
-  /** False also when `authorize` now reads other things, so that the page subscribes to those. */
-  async #stillAdmits(member: Subscription, rows: RowLoader): Promise<boolean> {
-    const pass = this.#passFor(member);
-    pass.rows = rows;
-    const instance = instanceFrom(pass, snapshotOf(member));
-    try {
-      if (!(await admit(instance)) || pass.sawUncommitted) return false;
-      return sameJson(compact(instance.scope.dependencies ?? []), compact(snapshotOf(member).dependencies));
-    } catch {
-      // The page's own request meets the same error, and reports it.
-      return false;
-    }
+    await this.#askEach(guarded, (member) => this.#stillAdmits(member, result), send);
   }
 
   /** Live components inside it need each viewer's own ids and tokens. No component's function runs again. */
-  async #pushFragment(member: Subscription): Promise<void> {
+  #pushFragments(members: readonly Subscription[], { edition }: SharedResult): Promise<void> {
+    return this.#askEach(
+      members,
+      (member) => this.#fragmentFor(member),
+      (member, message) => {
+        member.edition = edition;
+        member.stream.send(message);
+      },
+    );
+  }
+
+  /** Works something out for each viewer, a few at a time. With no answer, the page fetches for itself. */
+  async #askEach<Answer>(
+    members: readonly Subscription[],
+    ask: (member: Subscription) => Promise<Answer | undefined | false>,
+    use: (member: Subscription, answer: Answer) => void,
+  ): Promise<void> {
+    for (let at = 0; at < members.length; at += AT_ONCE) {
+      if (at) await nextTurn();
+      const waiting = new Set(members.slice(at, at + AT_ONCE).filter((member) => member.group === this));
+      // The page's own request meets the same error, and reports it.
+      const answered = Promise.allSettled(
+        [...waiting].map(async (member) => {
+          const answer = await ask(member);
+          if (answer && waiting.delete(member) && member.group === this) use(member, answer);
+        }),
+      );
+      await new Promise((resolve) => {
+        const timer = setTimeout(resolve, PATIENCE_MS).unref();
+        answered.then(() => resolve(clearTimeout(timer)));
+      });
+      refetch([...waiting].filter((member) => member.group === this));
+      waiting.clear();
+    }
+  }
+
+  #passFor({ stream: { path, viewer } }: Subscription): Pass {
+    const pass = new Pass(this.home.renderer, { path, viewer, search: "" });
+    pass.rows = new RecentRows(pass);
+    return pass;
+  }
+
+  /** False also when `authorize` now reads other things, so that the page subscribes to those. */
+  async #stillAdmits(member: Subscription, { rows }: SharedResult): Promise<boolean> {
+    const pass = this.#passFor(member);
+    const snapshot = snapshotOf(member);
+    const given = { rows, values: unsealValue(snapshot.props, pass.renderer.registry), region: undefined };
+    const asGiven = { ...snapshot, given };
+    const instance = instanceFrom(pass, asGiven);
+    if (!(await admit(instance)) || pass.sawUncommitted) return false;
+    const read = instance.scope.dependencies;
+    if (!read) return !snapshot.dependencies.length;
+    return sameJson(read.size > 1 ? compact(read) : [...read], snapshot.dependencies);
+  }
+
+  async #fragmentFor(member: Subscription): Promise<StreamMessage | undefined> {
     const { stream } = member;
-    if (!this.members.has(member)) return;
+    if (stream.behind) return undefined;
     const { revision } = stream;
     const pass = this.#passFor(member);
     const known = new Map<string, Known>();
     for (const { id, snapshot } of stream.subscriptions.values()) if (snapshot) known.set(id, { snapshot });
     pass.known = known;
-    const fragment = stream.behind ? undefined : await renderFragment(pass, snapshotOf(member));
-    if (fragment?.html === undefined || pass.sawUncommitted) sendStale([member], true);
-    else stream.send({ type: "push", revision, ...replyOf(pass, [fragment]) });
+    const fragment = await renderFragment(pass, snapshotOf(member));
+    if (fragment.html === undefined || pass.sawUncommitted) return undefined;
+    return { type: "push", revision, ...replyOf(pass, [fragment]) };
   }
 }

@@ -4,6 +4,7 @@ import type { Feed } from "../../changes/feed.ts";
 import type { RowKey } from "../../changes/source.ts";
 import type { Viewer } from "../../component/types.ts";
 import type { StreamMessage } from "../../protocol.ts";
+import type { Edition } from "../../render/shared.ts";
 import type { Opened } from "../../render/snapshot.ts";
 import { Paced } from "./pace.ts";
 import { encodeMessage, type Wire } from "./wire.ts";
@@ -14,6 +15,15 @@ const BEHIND_BYTES = 64 * 1024;
 /** Past this, it is dropped. It catches up when it reconnects. */
 const STALLED_BYTES = 4 * 1024 * 1024;
 
+/** The rows that a page has been told to show in a list. */
+export interface Shown {
+  readonly digest: string;
+  /** Undefined when this process doesn't know what the digest names. */
+  readonly keys: readonly RowKey[] | undefined;
+  /** It comes from a token that is older than a change. */
+  readonly unconfirmed?: boolean;
+}
+
 /** One instance that a page is watching. */
 export class Subscription {
   /** Kept only where a shared render or a list needs it. */
@@ -22,8 +32,9 @@ export class Subscription {
   receives: readonly string[] | undefined;
   /** Leaves the shared render or the list that it is a member of. */
   group: { leave(member: Subscription): void } | undefined;
-  /** For a list: the rows that the page has been told to show. */
-  shown: { digest: string; keys: readonly RowKey[] | undefined } | undefined;
+  shown: Shown | undefined;
+  /** For a shared render: the one that the page is known to show. */
+  edition: Edition | undefined;
   presence: { props: string; leave(): void } | undefined;
 
   constructor(
@@ -45,6 +56,7 @@ export class Stream extends Paced {
   renewAt = Number.POSITIVE_INFINITY;
   wasBehind = false;
   #wire: Wire | undefined;
+  #lastShared: Uint8Array | undefined;
   #stale: Set<string> | undefined;
   /** The position by which all of `#stale` had changed, or undefined if they must be rendered regardless. */
   #position: number | undefined = 0;
@@ -77,6 +89,12 @@ export class Stream extends Paced {
   write(bytes: Uint8Array): void {
     if (this.#wire && this.#wire.backlog() > STALLED_BYTES) this.end(true);
     this.#wire?.write(bytes);
+  }
+
+  /** A page may show one shared render in several places, and one message serves them all. */
+  writeOnce(bytes: Uint8Array): void {
+    if (this.#lastShared !== bytes) this.write(bytes);
+    if (this.subscriptions.size > 1) this.#lastShared = bytes;
   }
 
   /** Notes a stale instance. `request()` then tells the page, with any others. */
