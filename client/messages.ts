@@ -35,7 +35,7 @@ export async function handleMessage(message: StreamMessage, subscriptions: Subsc
     case "delta":
       for (const list of find([message.id])) {
         if ((list.deltas.at(-1)?.to ?? list.meta.digest) !== message.from) unwatch(list);
-        else list.deltas.push(message);
+        else if (message.sealed) list.deltas.push(message);
         unsettled.emit(list);
       }
       break;

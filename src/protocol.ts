@@ -226,6 +226,7 @@ export type StreamMessage =
   | { type: "rejected"; ids: string[] }
   | { type: "subscribed"; revision: number }
   | { type: "receive"; ids: string[]; sealed: string }
+  /** With an empty `sealed` there are no edits: a page that doesn't show `from` subscribes again. */
   | { type: "delta"; id: string; from: string; to: string; sealed: string }
   /** A shared render, for every instance that shows it. */
   | { type: "share"; share: string; cursor: Cursor; html: string; css?: string[] }

@@ -4,6 +4,7 @@ import type { Definition, RowProp } from "../component/definition.ts";
 import { badRow, notShareable } from "../errors.ts";
 import { andThen, type MaybePromise } from "../maybe-promise.ts";
 import type { Values } from "../protocol.ts";
+import { AbsentRow } from "./absent-row.ts";
 import type { Frame, Setting, Visited } from "./frame.ts";
 import { addressOf } from "./owners.ts";
 import { elementAbove, inheritedBy, placeOf } from "./position.ts";
@@ -43,6 +44,11 @@ export function describeChild(
   const givenRows: (Row | undefined)[] = [];
   for (const rowProp of definition.rows) {
     const row = (vnode.props[rowProp.prop] ?? undefined) as Row | undefined;
+    if (row instanceof AbsentRow) {
+      rows.push(row.key);
+      givenRows.push(undefined);
+      continue;
+    }
     rows.push(row === undefined ? null : keyOf(definition, rowProp, row, renderer.development));
     givenRows.push(row);
   }

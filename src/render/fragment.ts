@@ -1,34 +1,22 @@
-import type { KeyEdit } from "../changes/list-edits.ts";
-import type { RowKey } from "../changes/source.ts";
 import { LiveError } from "../errors.ts";
-import type { Edit, Fragment, RenderReply } from "../protocol.ts";
+import type { Fragment, RenderReply } from "../protocol.ts";
 import { blame, describeFailure } from "./failure.ts";
-import { childIds } from "./ids.ts";
 import type { Instance } from "./instance.ts";
-import { planList } from "./list.ts";
+import { type ListDelta, rowEdits } from "./list.ts";
 import type { Pass } from "./pass.ts";
 import { missingRow } from "./props.ts";
 import type { Opened } from "./snapshot.ts";
 import { fragmentHtml } from "./stitch.ts";
 import { instanceFrom, renderInstance } from "./tree.ts";
 
-/** The edits that take a list from the rows that its token names to those that `digest` names. */
-export interface ListDelta {
-  readonly edits: readonly KeyEdit[];
-  readonly digest: string;
-}
-
 /** Re-renders one instance from its token. A render that throws gives a fragment with no HTML. */
 export async function renderFragment(pass: Pass, held: Opened, delta?: ListDelta): Promise<Fragment> {
   const { id } = held;
   const instance = instanceFrom(pass, held);
   try {
-    const added = delta && [...new Set(delta.edits.filter((edit) => edit[2]).map(([key]) => key))];
-    await renderInstance(instance, delta && { added: added as RowKey[], digest: delta.digest });
+    await renderInstance(instance, delta);
     if (outlivesRow(instance)) return { id, token: renewed(pass, held) };
     const edits = delta && instance.status === "shown" ? rowEdits(instance, delta) : undefined;
-    // A row that was deleted again before it could be rendered leaves the list one short of the digest.
-    if (edits === null) return renderFragment(pass, held);
     // The stream's server made the edits, so it already watches the list as it now is.
     if (edits) instance.held = { ...held, digest: instance.digest };
     // Its rows were not read again, so it is no more current than it was.
@@ -51,20 +39,6 @@ function outlivesRow({ status, definition, rows, loadedRows }: Instance): boolea
   if (status !== "gone") return false;
   const only = definition.rows[missingRow(rows, loadedRows)]?.only;
   return only !== undefined && !only.includes("delete");
-}
-
-function rowEdits(list: Instance, delta: ListDelta): Edit[] | null {
-  const { name } = planList(list.pass.renderer, list.values ?? {}).row;
-  // A new namer for each, since one gives another id to a key that it has seen.
-  const idOf = (key: RowKey): string => childIds(list.id, list.page.nonce)(name, [key]);
-  const rendered = new Set(list.children.map((child) => (typeof child === "string" ? child : child.id)));
-  const edits: Edit[] = [];
-  for (const [key, before, added] of delta.edits) {
-    const id = idOf(key);
-    if (added && !rendered.has(id)) return null;
-    edits.push(before === undefined ? [id] : [id, before === null ? null : idOf(before)]);
-  }
-  return edits;
 }
 
 export function replyOf(pass: Pass, fragments: Fragment[]): RenderReply {

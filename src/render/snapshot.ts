@@ -51,8 +51,8 @@ export interface Snapshot extends Inputs {
   readonly dependencies: readonly Dependency[];
   /** The topic of each entry of `broadcasts`. */
   readonly streams?: readonly (string | null)[];
-  /** The shared render that it shows, and what that read. */
-  readonly share?: readonly [name: string, dependencies: readonly Dependency[]];
+  /** The shared render that it shows, what that read, and the digest of its HTML. */
+  readonly share?: readonly [name: string, dependencies: readonly Dependency[], digest?: string];
   readonly digest?: string;
 }
 

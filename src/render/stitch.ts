@@ -123,9 +123,9 @@ function fill(pass: Pass, parent: Parent, start: string): string {
   return html;
 }
 
-/** A shared render with no holes, as every viewer gets it. */
-export const sharedHtml = ({ parts: [html] }: Template): string =>
-  html ? marked(html, ANY_ID) : comment(ANY_ID);
+/** A shared render with no live children, as every viewer gets it. */
+export const sharedHtml = ({ parts }: Template): string =>
+  parts[0] ? marked(parts.join(formField("")), ANY_ID) : comment(ANY_ID);
 
 export function pageHtml(pass: Pass, page: Parent): string {
   return fill(pass, page, prepare(pass, page).parts[0] as string);

@@ -11,13 +11,13 @@ import { blame, failureBox, mustSurface } from "./failure.ts";
 import { childIds } from "./ids.ts";
 import { Instance, type Parent } from "./instance.ts";
 import { appContext, renderComponent, renderJsx } from "./jsx.ts";
-import { type ListUpdate, listJsx } from "./list.ts";
+import { type ListDelta, listJsx } from "./list.ts";
 import type { Pass } from "./pass.ts";
 import { assembleProps, missingRow, restoreState, rowsOf } from "./props.ts";
 import { traced } from "./renderer.ts";
-import { sharedRender } from "./shared.ts";
+import { drawShared } from "./shared.ts";
 import { guardsText, type Lineage, type Snapshot } from "./snapshot.ts";
-import { type Child, checkRoot, isChild, NOTHING, slotsText, type Template } from "./template.ts";
+import { type Child, checkRoot, isChild, slotsText, type Template } from "./template.ts";
 import { unsealValue } from "./values.ts";
 import { streamsOf, subscriptionsOf } from "./watching.ts";
 
@@ -54,7 +54,7 @@ function hide(instance: Instance, status: "gone" | "refused"): undefined {
 }
 
 /** Renders an instance and those inside it. */
-export function renderInstance(instance: Instance, update?: ListUpdate): MaybePromise<void> {
+export function renderInstance(instance: Instance, update?: ListDelta): MaybePromise<void> {
   const { pass } = instance;
   if (++pass.instances > pass.renderer.mostInstances)
     throw overLimit("instances", pass.renderer.mostInstances, 413);
@@ -71,7 +71,7 @@ export function renderInstance(instance: Instance, update?: ListUpdate): MaybePr
   return result instanceof Promise ? result.catch((error) => recover(instance, error)) : result;
 }
 
-function draw(instance: Instance, props: Values, update?: ListUpdate): MaybePromise<Template> {
+function draw(instance: Instance, props: Values, update?: ListDelta): MaybePromise<Template> {
   const { pass, definition, scope, place } = instance;
   const { renderer } = pass;
   const { placeholder, shared } = definition.statics;
@@ -102,14 +102,6 @@ function drawJsx(instance: Instance, jsx: ComponentChildren): MaybePromise<Templ
       css ? { ...template, css: [css.name, ...(template.css ?? [])] } : template,
     ),
   );
-}
-
-async function drawShared(instance: Instance): Promise<Template> {
-  const { name, template, dependencies } = await sharedRender(instance);
-  if (!template) instance.status = "gone";
-  if (template && !template.personal) instance.share = [name, dependencies];
-  else for (const dependency of dependencies) instance.scope.depend(dependency);
-  return template ?? NOTHING;
 }
 
 function adopt(instance: Instance, template: Template): MaybePromise<void> {

@@ -150,7 +150,7 @@ function catchUp(feed: Feed, added: ReadonlyMap<Subscription, Opened>): void {
     byCursor.set(name, batch);
     batch.candidates.push({
       subscription,
-      dependencies: [...subscription.dependencies, ...(snapshot.share?.[1] ?? [])],
+      dependencies: subscription.dependencies,
     });
   }
   const stale: Subscription[] = [];
