@@ -13,10 +13,20 @@ import {
 } from "./instances.ts";
 import { type Hole, type Shape, walk } from "./shape.ts";
 
-const MOST_DEPARTED = 20_000;
+/** Each departure may hold a whole page's nodes. Turbo's cache has ten pages. */
+const MOST_DEPARTURES = 30;
 
 /** Instances that a script took out. Turbo and htmx put copies of them back on Back. */
 export const departed = new Map<string, Instance>();
+
+const departures = [new Set<string>()];
+
+/** Ends one departure, and forgets the instances of the oldest. */
+export function forgetOldDepartures(): void {
+  departures.unshift(new Set());
+  for (const id of departures.splice(MOST_DEPARTURES)[0] ?? [])
+    if (!departures.some((later) => later.has(id))) departed.delete(id);
+}
 
 export function wireShape({ node, attributes }: Shape, instance: Instance): void {
   const active =
@@ -26,7 +36,7 @@ export function wireShape({ node, attributes }: Shape, instance: Instance): void
   sighted.emit(node as Element);
 }
 
-export function register(instance: Instance, parent: Instance | undefined): void {
+function register(instance: Instance, parent: Instance | undefined): void {
   instance.parent = parent;
   instance.watched = false;
   parent?.children.add(instance);
@@ -80,6 +90,32 @@ export function adopt(hole: Hole, parent?: Instance, cursor?: Instance["cursor"]
   unsettled.emit(instance);
 }
 
+function departedRoot(shape: Shape): Node {
+  const inner = shape.hole && departed.get(shape.hole.id);
+  return inner ? departedRoot(inner.shape) : shape.node;
+}
+
+/** Takes an instance back if `root` is its old one or an exact copy, where the server's HTML is known from scripts'. */
+export function revive(instance: Instance, root: Node, parent?: Instance): boolean {
+  const oldRoot = departedRoot(instance.shape);
+  if (!oldRoot.isEqualNode(root)) return false;
+  const twins = new Map<Node, Node>();
+  const [old, copy] = [document.createNodeIterator(oldRoot), document.createNodeIterator(root)];
+  for (let node = old.nextNode(); node; node = old.nextNode()) twins.set(node, copy.nextNode() as Node);
+  const takeBack = (returning: Instance, above?: Instance): void => {
+    register(returning, above);
+    walk(returning.shape, (shape) => {
+      shape.node = (twins.get(shape.node) ?? shape.node) as ChildNode;
+      const child = shape.hole && departed.get(shape.hole.id);
+      if (child) takeBack(child, returning);
+      else if (!shape.hole) wireShape(shape, returning);
+    });
+    unsettled.emit(returning);
+  };
+  takeBack(instance, parent);
+  return true;
+}
+
 export function drop(instance: Instance, remember = false): void {
   if (instances.get(instance.id) !== instance) return;
   for (const child of instance.children) drop(child, remember);
@@ -89,5 +125,5 @@ export function drop(instance: Instance, remember = false): void {
   left.emit(instance);
   if (!remember) return;
   departed.set(instance.id, instance);
-  if (departed.size > MOST_DEPARTED) departed.delete(departed.keys().next().value as string);
+  departures[0]?.add(instance.id);
 }

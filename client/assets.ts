@@ -3,27 +3,44 @@ import { link } from "./status.ts";
 /** A stylesheet that hangs must not hold the page's patches for ever. */
 const STYLESHEET_WAIT_MS = 3000;
 
-const loading = new WeakMap<Element, Promise<unknown>>();
+const nonce = document.currentScript?.nonce ?? "";
+
+/** The link of each stylesheet that has been asked for, and while that loads, its promise. */
+const sheets = new Map<string, { element: Element; loading?: Promise<void> }>();
 
 const urlOf = (name: string): string => `${link.path}/assets/${name}`;
 
+function loadStylesheet(name: string): Promise<void> | undefined {
+  const known = sheets.get(name);
+  if (known?.element.isConnected) return known.loading;
+  const found = document.querySelector<HTMLLinkElement>(`link[href$="/${name}"]`);
+  const element = found ?? document.createElement("link");
+  const sheet: { element: Element; loading?: Promise<void> } = { element };
+  sheets.set(name, sheet);
+  if (found) return;
+  sheet.loading = new Promise<void>((resolve) => {
+    element.onload = () => resolve();
+    element.onerror = () => {
+      // The next patch that needs it tries again.
+      sheets.delete(name);
+      resolve(element.remove());
+    };
+    setTimeout(resolve, STYLESHEET_WAIT_MS);
+  }).then(() => {
+    sheet.loading = undefined;
+  });
+  document.head.append(Object.assign(element, { rel: "stylesheet", href: urlOf(name), nonce }));
+  return sheet.loading;
+}
+
 /** Resolves when the stylesheets apply, so that what needs them is never seen without. Undefined if they do already. */
 export function loadStylesheets(names: string[] = []): Promise<unknown> | undefined {
-  const waits = names.flatMap((name) => {
-    const found = document.querySelector(`link[href$="/${name}"]`);
-    if (found) return loading.get(found) ?? [];
-    const element = Object.assign(document.createElement("link"), { rel: "stylesheet", href: urlOf(name) });
-    const loaded = new Promise((resolve) => {
-      element.onload = resolve;
-      element.onerror = () => resolve(element.remove());
-      setTimeout(resolve, STYLESHEET_WAIT_MS);
-    }).then(() => loading.delete(element));
-    loading.set(element, loaded);
-    document.head.append(element);
-    return loaded;
-  });
+  const waits = names.map(loadStylesheet).filter(Boolean);
   return waits.length ? Promise.all(waits) : undefined;
 }
+
+/** A link that came with part of a page leaves with it, though other parts may have come to need it. */
+export const keepStylesheets = (): unknown => loadStylesheets([...sheets.keys()]);
 
 export async function runScript(root: Element, name: string, signal: AbortSignal): Promise<void> {
   const module = await import(/* @vite-ignore */ /* webpackIgnore: true */ urlOf(name));

@@ -1,3 +1,5 @@
+import { clock } from "./instances.ts";
+
 // A control whose value differs from the server's has been edited, and keeps its value. Any other follows.
 
 export type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
@@ -58,25 +60,45 @@ export function groupOf(control: Control): Control[] {
   return [...named].filter((other) => other.type === "radio" && other.form === control.form);
 }
 
+/** The focused element, if it takes typing. A shadow root may hide one that does. */
+export function typingIn(): Element | undefined {
+  const focused = document.activeElement;
+  return focused?.shadowRoot || focused?.matches(`${CONTROLS},[contenteditable]`) ? focused : undefined;
+}
+
+const editedAt = new WeakMap<EventTarget, number>();
+let lastEdited: EventTarget | undefined;
+
+/** The listener of every `input` event. */
+export function noteEdit({ target }: Event): void {
+  lastEdited = target as EventTarget;
+  editedAt.set(lastEdited, clock());
+}
+
+/** An edit that ends at the server's old value, such as a Backspace, still outranks the replies to earlier edits. */
+const isAhead = (control: Control, since: number): boolean =>
+  (editedAt.get(control) ?? 0) > since || (control === lastEdited && !!control.closest("[aria-busy=true]"));
+
 /** The controls that a patch is about to touch, with the values of those that were edited. */
 export type Drafts = Map<Control, ControlValue | undefined>;
 
-export function noteDraft(drafts: Drafts, node: Node): void {
-  const element = node.nodeType === 1 ? (node as Element) : node.parentElement;
-  const control = element && (Element.prototype.closest.call(element, CONTROLS) as Control | null);
+export function noteDraft(drafts: Drafts, node: Node, since: number): void {
+  const control = Element.prototype.closest.call(node, CONTROLS) as Control | null;
   if (!control || drafts.has(control) || control.type === "file") return;
   const group = groupOf(control);
-  const edited = group.some(isEdited);
+  const edited = group.some((member) => isEdited(member) || isAhead(member, since));
   for (const member of group) drafts.set(member, edited ? controlValue(member) : undefined);
 }
 
+/** The option or radio that the user chose is no longer there. */
+const isGone = (control: Control, draft: ControlValue): boolean =>
+  control.type === "select-one"
+    ? ![...(control as HTMLSelectElement).options].some(({ value }) => value === (draft as string[])[0])
+    : control.type === "radio" && !groupOf(control).some(controlValue);
+
 export function settleDrafts(drafts: Drafts): void {
-  for (const [control, draft] of drafts) {
-    const gone =
-      isSelect(control) &&
-      !control.multiple &&
-      ![...control.options].some(({ value }) => value === (draft as string[] | undefined)?.[0]);
-    if (draft === undefined || gone) setValue(control, defaultOf(control));
-    else if (!control.validity?.badInput) setValue(control, draft);
-  }
+  for (const [control, draft] of drafts)
+    if (draft !== undefined && isGone(control, draft)) drafts.set(control, undefined);
+  for (const [control, draft] of drafts)
+    if (draft === undefined || !control.validity?.badInput) setValue(control, draft ?? defaultOf(control));
 }

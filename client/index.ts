@@ -1,5 +1,6 @@
 import { DEFAULT_PATH } from "../src/protocol.ts";
 import { startConnection } from "./connection.ts";
+import { noteEdit } from "./controls.ts";
 import { arrived, sighted } from "./instances.ts";
 import { observeDocument } from "./observer.ts";
 import { startReloading } from "./outdated.ts";
@@ -21,6 +22,7 @@ function start(): void {
     if (!parent) link.path = meta.path ?? DEFAULT_PATH;
   });
   sighted.on(wire);
+  addEventListener("input", noteEdit, true);
   setStatus("connecting");
   startRefreshing();
   startSubscribing();

@@ -8,116 +8,100 @@ import { isFenced, type Shape } from "./shape.ts";
 /** For each new node, the old one that it continues. */
 export type Pairs = Map<Shape, Shape>;
 
-/** What an element is known by for sure: never matched to one that has another. */
-const keyOf = ({ hole, attributes }: Shape): string | undefined =>
-  hole?.id ?? (attributes.id ? `#${attributes.id}` : attributes[KEY_ATTRIBUTE]);
-
-/** Two controls that differ in this are different fields, so text typed in one must not end up in the other. */
-function fieldOf({ name, attributes }: Shape): string {
-  if (!/^(INPUT|TEXTAREA|SELECT|OPTION)$/.test(name)) return "";
-  const choice = name === "OPTION" || attributes.type === "radio" || attributes.type === "checkbox";
-  return `${attributes.name}=${choice ? attributes.value : ""}`;
-}
-
 const childrenOf = (shape: Shape): Shape[] => (isFenced(shape) ? [] : shape.children);
 
-const alike = (a: Shape, b: Shape): boolean =>
-  a.name === b.name && fieldOf(a) === fieldOf(b) && isFenced(a) === isFenced(b);
+/** Nodes that differ in this are never paired, so text typed in one field can't end up in another. */
+function kindOf(shape: Shape): string {
+  const { name, attributes } = shape;
+  return [
+    name,
+    shape.hole?.id,
+    attributes.id,
+    attributes[KEY_ATTRIBUTE],
+    isFenced(shape),
+    shape.text === null,
+    /^(INPUT|TEXTAREA|SELECT)$/.test(name) && attributes.name,
+    (name === "OPTION" || /^(radio|checkbox)$/.test(attributes.type as string)) && attributes.value,
+    // A player reads its sources once.
+    /^(AUDIO|VIDEO)$/.test(name) && shape.children.map((child) => child.attributes.src),
+  ].join();
+}
 
-function sameSkeleton(a: Shape, b: Shape): boolean {
-  const [before, after] = [childrenOf(a), childrenOf(b)];
-  if (!alike(a, b) || keyOf(a) !== keyOf(b)) return false;
-  // Instances are matched by id, so a list of them needs no more.
-  if (before.every((child) => child.hole) && after.every((child) => child.hole))
-    return !before.length === !after.length;
+/** Pairs by position, which is right for most patches. False if anything was added, removed or moved. */
+function pairInOrder(pairs: Pairs, previous: Shape, next: Shape): boolean {
+  const [before, after] = [childrenOf(previous), childrenOf(next)];
+  if (!next.hole) pairs.set(next, previous);
   return (
-    before.length === after.length &&
-    before.every((child, index) => sameSkeleton(child, after[index] as Shape))
+    kindOf(previous) === kindOf(next) &&
+    // Instances are matched by id, so a list of them needs no more.
+    ([...before, ...after].every((child) => child.hole) ||
+      (before.length === after.length &&
+        before.every((child, index) => pairInOrder(pairs, child, after[index] as Shape))))
   );
 }
 
-function pairInOrder(pairs: Pairs, previous: Shape, next: Shape): Pairs {
-  if (next.hole) return pairs;
-  pairs.set(next, previous);
-  childrenOf(next).forEach((child, index) => {
-    pairInOrder(pairs, previous.children[index] as Shape, child);
-  });
-  return pairs;
-}
-
-/** Every name that could identify each element, best first, and how many elements have each. */
-interface Survey {
-  names: Map<Shape, string[]>;
-  counts: Map<string, number>;
-}
-
-function survey(root: Shape): Survey {
+/** Every name that could identify each element, the loosest last, and how many elements have each. */
+function survey(root: Shape): { names: Map<Shape, string[]>; counts: Map<string, number> } {
   const names = new Map<Shape, string[]>();
   const counts = new Map<string, number>();
-  const count = (name: string): number => counts.set(name, (counts.get(name) ?? 0) + 1).get(name) as number;
   const visit = (shape: Shape, outer: string): string => {
-    const key = keyOf(shape);
-    // Keys are unique only among siblings, and ids everywhere.
-    const name = key && (shape.hole || shape.attributes.id ? key : `${outer}/${key}`);
-    const scope = name ? `${name}:${count(name)}` : outer;
-    const inside = childrenOf(shape).map((child) => visit(child, scope));
-    const content = `<${shape.name}${key}${JSON.stringify([shape.attributes, shape.text])}${inside.join("")}>`;
-    const hints = [
-      content,
-      fieldOf(shape),
-      shape.attributes[HANDLERS_ATTRIBUTE],
-      shape.attributes.class,
-      " ",
-    ];
-    const guesses = hints.flatMap((hint, rank) =>
-      hint && (rank !== 3 || inside.length > 1) ? `${scope}${shape.name}${rank}${hint}` : [],
+    const { attributes } = shape;
+    const kind = kindOf(shape);
+    // An id holds anywhere. Any other name holds only inside the nearest element with an id or a key.
+    const place = attributes.id || shape.hole ? kind : outer + kind;
+    const bounds = attributes.id || attributes[KEY_ATTRIBUTE] || /^(SELECT|TEXTAREA)$/.test(shape.name);
+    const inside = childrenOf(shape).map((child) => visit(child, bounds ? place : outer));
+    const content = JSON.stringify([kind, attributes, shape.text]) + inside;
+    const guesses = [content, attributes[HANDLERS_ATTRIBUTE], attributes.class, ""].map(
+      (hint, rank) => place + rank + hint,
     );
-    if (!name) guesses.forEach(count);
-    names.set(shape, name ? [scope] : guesses);
-    return content;
+    for (const guess of guesses) counts.set(guess, (counts.get(guess) ?? 0) + 1);
+    names.set(shape, guesses);
+    return `<${content}>`;
   };
   visit(root, "");
   return { names, counts };
 }
 
-let workshop: Document | undefined;
-
 export function match(previous: Shape, next: Shape): Pairs {
   const pairs: Pairs = new Map();
-  if (sameSkeleton(previous, next)) return pairInOrder(pairs, previous, next);
+  if (pairInOrder(pairs, previous, next)) return pairs;
+  pairs.clear();
 
-  workshop ??= document.implementation.createHTMLDocument();
-  const bench = workshop;
-  const surveys = [survey(previous), survey(next)] as const;
+  const bench = document.implementation.createHTMLDocument();
+  const surveys = [survey(previous), survey(next)];
   const originals = new Map<Node, Shape>();
-  const ids = new Map<string, string>();
-  const copy = (shape: Shape, side: 0 | 1): Node => {
-    let node: Node;
-    if (shape.name[0] === "#") {
-      node = shape.name === "#text" ? bench.createTextNode("") : bench.createComment("");
-    } else {
-      // A made-up tag, so that idiomorph gives forms, templates and heads no treatment of their own.
-      const element = bench.createElement(`x${shape.name.replace(/\W/g, "")}`);
-      const names = surveys[side].names.get(shape) as string[];
-      const name = keyOf(shape)
-        ? names[0]
-        : names.find((guess) => surveys.every(({ counts }) => counts.get(guess) === 1));
-      if (name) element.id = ids.get(name) ?? (ids.set(name, `i${ids.size}`).get(name) as string);
-      for (const child of childrenOf(shape)) element.append(copy(child, side));
-      node = element;
+  const labels = new Map<string, string>();
+  const label = (text: string): string =>
+    labels.get(text) ?? (labels.set(text, `x${labels.size}`).get(text) as string);
+  const copy = (shape: Shape, names: Map<Shape, string[]>): Node => {
+    // A made-up tag for each kind: idiomorph pairs only equal tags, and treats none of these specially.
+    const element = bench.createElement(label(kindOf(shape)));
+    originals.set(element, shape);
+    for (const child of childrenOf(shape)) {
+      const guesses = names.get(child) as string[];
+      // A key that only one side has takes all that it holds with it, ids too.
+      const keyed = child.hole || child.attributes[KEY_ATTRIBUTE];
+      if (keyed && !surveys.every(({ counts }) => counts.has(guesses[3] as string))) continue;
+      const name = guesses.find((guess) => surveys.every(({ counts }) => counts.get(guess) === 1));
+      const inner = element.appendChild(copy(child, names)) as Element;
+      if (name && child.name[0] !== "#") inner.id = label(name);
     }
-    originals.set(node, shape);
-    return node;
+    return element;
   };
-  const [before, after] = [bench.createElement("div"), bench.createElement("div")];
-  before.append(copy(previous, 0));
-  after.append(copy(next, 1));
-  Idiomorph.morph(before, after, {
+  const [before, after] = [previous, next].map((root, side) =>
+    copy(root, surveys[side]?.names as Map<Shape, string[]>),
+  );
+  // The roots carry the instance's marker, so they pair with each other or with nothing.
+  if (!next.hole && kindOf(previous) === kindOf(next)) pairs.set(next, previous);
+  else if (previous.attributes[KEY_ATTRIBUTE] !== next.attributes[KEY_ATTRIBUTE]) return pairs;
+  Idiomorph.morph(before as Element, [...(after as Element).childNodes], {
+    morphStyle: "innerHTML",
     restoreFocus: false,
     callbacks: {
       beforeNodeMorphed(oldNode, newNode) {
         const [from, to] = [originals.get(oldNode), originals.get(newNode)];
-        if (from && to && !to.hole && alike(from, to)) pairs.set(to, from);
+        if (from && to && !to.hole) pairs.set(to, from);
         return true;
       },
     },

@@ -1,33 +1,21 @@
-import { HANDLERS_ATTRIBUTE, INSTANCE_ATTRIBUTE, SCRIPT_ATTRIBUTE } from "../src/protocol.ts";
-import { adopt, departed, drop, register, wireShape } from "./adopt.ts";
-import { type Instance, instances, rootOf, sighted, unsettled } from "./instances.ts";
+import { CSS_ATTRIBUTE, HANDLERS_ATTRIBUTE, INSTANCE_ATTRIBUTE, SCRIPT_ATTRIBUTE } from "../src/protocol.ts";
+import { adopt, departed, drop, forgetOldDepartures, revive } from "./adopt.ts";
+import { keepStylesheets, loadStylesheets } from "./assets.ts";
+import { instances, rootOf, sighted } from "./instances.ts";
 import { sweepLifetimes } from "./lifetimes.ts";
-import { attributeOf, type Hole, isElement, markersOf, readShape, type Shape, walk } from "./shape.ts";
+import { attributeOf, type Hole, isElement, markersOf, meddled, readShape } from "./shape.ts";
 
 // Watches the document for instances that the parser or any script puts in or takes out.
 
 const isLoading = (): boolean => document.readyState === "loading";
 
-/** The parser has finished an element once anything follows it. */
+/** The parser has finished an element once it has put anything after it. */
 function isComplete(node: Node): boolean {
-  for (let at: Node | null = node; at && isLoading(); at = at.parentNode) if (at.nextSibling) return true;
-  return !isLoading();
-}
-
-/** The very nodes have come back, so what was known of them holds. */
-function revive(instance: Instance, parent?: Instance): void {
-  register(instance, parent);
-  walk(instance.shape, (shape) => {
-    const child = shape.hole && departed.get(shape.hole.id);
-    if (child) revive(child, instance);
-    else if (!shape.hole) wireShape(shape, instance);
-  });
-  unsettled.emit(instance);
-}
-
-function departedRoot(shape: Shape): Node {
-  const inner = shape.hole && departed.get(shape.hole.id);
-  return inner ? departedRoot(inner.shape) : shape.node;
+  for (let at = node; isLoading(); at = at.parentNode as Node) {
+    if (at === document.body || !at.parentNode) return false;
+    if (at.nextSibling && !meddled.has(at.parentNode)) break;
+  }
+  return true;
 }
 
 function scan(node: Node): void {
@@ -35,9 +23,8 @@ function scan(node: Node): void {
   if (id) {
     if (instances.has(id) || !isComplete(node)) return;
     const earlier = departed.get(id);
-    if (earlier && departedRoot(earlier.shape) === node)
-      revive(earlier, earlier.parent && instances.get(earlier.parent.id));
-    else adopt(readShape(node as ChildNode).hole as Hole);
+    const parent = earlier?.parent && instances.get(earlier.parent.id);
+    if (!earlier || !revive(earlier, node, parent)) adopt(readShape(node as ChildNode).hole as Hole, parent);
   } else if (isElement(node)) {
     const active = attributeOf(node, SCRIPT_ATTRIBUTE) ?? attributeOf(node, HANDLERS_ATTRIBUTE);
     if (active && isComplete(node)) sighted.emit(node);
@@ -45,27 +32,65 @@ function scan(node: Node): void {
   }
 }
 
+/** Keeps the changes that scripts made to HTML in the moment between its arrival and this callback. */
+function noteMeddling(records: MutationRecord[]): void {
+  const added = new Set<Node>();
+  // The parser lets observers run before and after each script, and after each `connectedCallback`.
+  let scripted = isLoading() && !!document.currentScript;
+  for (const record of records) {
+    const { target } = record;
+    let above: Node | null = isLoading() ? null : target;
+    while (above && !added.has(above)) above = above.parentNode;
+    if (above || scripted || (isLoading() && record.attributeName))
+      meddled.set(target, [record, ...(meddled.get(target) ?? [])]);
+    for (const node of record.addedNodes) {
+      added.add(node);
+      scripted ||= isLoading() && "connectedCallback" in node;
+    }
+  }
+}
+
 function onMutations(records: MutationRecord[]): void {
-  const rewritten = new Set(records.filter((record) => record.attributeName).map((record) => record.target));
+  // Another library's morph writes another page's marker on the same node.
+  const rewritten = new Set(
+    records
+      .filter(({ attributeName, target }) => attributeName === INSTANCE_ATTRIBUTE || target.nodeType === 8)
+      .map(({ target }) => target),
+  );
   if (
     rewritten.size ||
     records.some((record) => [...record.removedNodes].some((node) => node.nodeType !== 3))
   ) {
+    const count = instances.size;
     for (const instance of instances.values()) {
       const root = rootOf(instance);
-      // Another library's morph writes another page's marker on the same element.
       if (!root.isConnected || rewritten.has(root)) drop(instance, true);
     }
+    if (instances.size < count) forgetOldDepartures();
     sweepLifetimes();
+    keepStylesheets();
   }
+  if (!rewritten.size) noteMeddling(records);
   if (isLoading()) {
     scan(document.documentElement);
     return;
   }
-  for (const record of records) {
-    for (const node of record.attributeName ? [record.target] : record.addedNodes)
-      if (node.isConnected) scan(node);
+  for (const { target, attributeName, addedNodes } of records) {
+    for (const node of rewritten.has(target) ? [target] : addedNodes) {
+      if (!node.isConnected) continue;
+      scan(node);
+      // htmx leaves out the head of a page that it swaps in, and with it the links.
+      const styled = isElement(node) ? [node, ...node.querySelectorAll(`[${CSS_ATTRIBUTE}]`)] : [];
+      for (const element of styled)
+        loadStylesheets(
+          attributeOf(element, CSS_ATTRIBUTE)
+            ?.match(/\w+/g)
+            ?.map((scope) => `${scope}.css`),
+        );
+    }
+    if (attributeName === SCRIPT_ATTRIBUTE && target.isConnected) sighted.emit(target as Element);
   }
+  meddled.clear();
 }
 
 export function observeDocument(whenParsed: () => void): void {
@@ -73,12 +98,15 @@ export function observeDocument(whenParsed: () => void): void {
   observer.observe(document, {
     childList: true,
     subtree: true,
-    attributeFilter: [INSTANCE_ATTRIBUTE],
     attributes: true,
+    attributeOldValue: true,
+    characterData: true,
+    characterDataOldValue: true,
   });
   const finish = (): void => {
     observer.takeRecords();
     scan(document.documentElement);
+    meddled.clear();
     whenParsed();
   };
   if (isLoading()) document.addEventListener("readystatechange", finish, { once: true });

@@ -1,6 +1,6 @@
 import { type Cursor, type Edit, type Fragment, KEEP, sameJson } from "../src/protocol.ts";
 import { adopt, drop, wireShape } from "./adopt.ts";
-import { CONTROLS } from "./controls.ts";
+import { typingIn } from "./controls.ts";
 import {
   clock,
   covers,
@@ -18,7 +18,7 @@ import {
 import { isSame, morph } from "./morph.ts";
 import { fire, reportErrors } from "./notify.ts";
 import type { Telling } from "./requests.ts";
-import { type Hole, parseShape, type Shape, walk } from "./shape.ts";
+import { type Hole, inheritMarkers, parseShape, type Shape, walk } from "./shape.ts";
 import { backoff, isOutdated } from "./status.ts";
 
 // Decides, for each render that arrives, whether it is still the newest word on its instance. One that is
@@ -52,7 +52,7 @@ export function applyFragments(fragments: Fragment[], delivery: Delivery): void 
   if (focused?.isConnected && document.activeElement === document.body)
     focused.focus?.({ preventScroll: true });
   // Browsers heed `autofocus` once a page. It must not take the caret from someone who is typing.
-  if (!document.activeElement?.matches(`${CONTROLS},[contenteditable]`)) appeared[0]?.focus();
+  if (!typingIn()) appeared[0]?.focus();
 }
 
 interface Patch extends Delivery {
@@ -143,16 +143,22 @@ function patchInstance(instance: Instance, hole: Hole, patch: Patch, edits?: Edi
 
   const changed = !isSame(previous, next);
   if (changed) fire(rootOf(instance), "live:before-patch");
+  if (!next.node.isConnected) inheritMarkers(next.node, rootOf(instance), instance.id);
   const before = new Set<Node>();
   walk(previous, (shape) => "autofocus" in shape.attributes && before.add(shape.node));
-  morph(previous, next, {
-    nodeOf,
-    placed: (shape) => placeChild(instance, shape.hole as Hole, patch),
-    dropped(shape) {
-      const child = instances.get((shape.hole as Hole).id);
-      if (child) drop(child);
+  morph(
+    previous,
+    next,
+    {
+      nodeOf,
+      placed: (shape) => placeChild(instance, shape.hole as Hole, patch),
+      dropped(shape) {
+        const child = instances.get((shape.hole as Hole).id);
+        if (child) drop(child);
+      },
     },
-  });
+    sentAt(patch),
+  );
   instance.shape = next;
   walk(next, (shape) => {
     if (!shape.hole) wireShape(shape, instance);

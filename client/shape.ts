@@ -30,6 +30,9 @@ export interface Hole {
 /** From the first instance of each token, for the others that it holds. */
 const sharedTokens = new Map<string, string>();
 
+/** What scripts did to nodes before their shape could be read, newest first. Reading undoes it. */
+export const meddled = new Map<Node, MutationRecord[]>();
+
 export const isElement = (node: Node): node is Element => node.nodeType === 1;
 
 /** A form's fields shadow its properties, so one named "getAttribute" or "remove" would break a plain call. */
@@ -38,10 +41,23 @@ export const attributeOf = (element: Element, name: string): string | null =>
 
 export const remove = (node: Node): unknown => node.parentNode?.removeChild(node);
 
+export const holds = (outer: Node | null, inner: Node | null | undefined): boolean =>
+  !!inner && (inner === outer || holds(outer, inner.parentNode));
+
 export function markersOf(node: Node): string[] | undefined {
   if (isElement(node)) return attributeOf(node, INSTANCE_ATTRIBUTE)?.split(" ");
   const text = node.nodeType === 8 ? (node.nodeValue as string) : "";
   return text.startsWith(COMMENT_PREFIX) ? text.slice(COMMENT_PREFIX.length).split(" ") : undefined;
+}
+
+/** Gives a new root the markers of the outer instances that shared the old one, so that a copy of the page has them. */
+export function inheritMarkers(root: Node, oldRoot: Node, id: string): void {
+  const old = markersOf(oldRoot) ?? [];
+  const depth = old.findIndex((marker) => marker.startsWith(id));
+  if (depth < 1) return;
+  const markers = [...old.slice(0, depth), ...(markersOf(root) as string[])].join(" ");
+  if (isElement(root)) root.setAttribute(INSTANCE_ATTRIBUTE, markers);
+  else root.nodeValue = COMMENT_PREFIX + markers;
 }
 
 /** `depth` counts the instances that share this root and have been read already. */
@@ -58,15 +74,25 @@ export function readShape(node: ChildNode, depth = 0): Shape {
     return shape;
   }
   shape.name = node.nodeName;
-  if (!isElement(node)) {
-    shape.text = markers ? "" : node.nodeValue;
-    return shape;
+  const { attributes } = shape;
+  if (!isElement(node)) shape.text = markers ? "" : node.nodeValue;
+  else for (const name of node.getAttributeNames()) attributes[name] = attributeOf(node, name) as string;
+  let children: Node[] = [];
+  for (let child = node.firstChild; child; child = child.nextSibling) children.push(child);
+  for (const { attributeName, oldValue, addedNodes, removedNodes, previousSibling } of meddled.get(node) ??
+    []) {
+    if (oldValue === null) delete attributes[attributeName as string];
+    else if (attributeName) attributes[attributeName] = oldValue;
+    else shape.text = oldValue;
+    const added = new Set(addedNodes);
+    children = children.filter((child) => !added.has(child));
+    children.splice(children.indexOf(previousSibling as Node) + 1, 0, ...removedNodes);
   }
-  for (const name of node.getAttributeNames()) {
-    if (name !== INSTANCE_ATTRIBUTE) shape.attributes[name] = attributeOf(node, name) as string;
-  }
-  if (shape.name === "TEMPLATE") shape.text = node.innerHTML;
-  for (let child = node.firstChild; child; child = child.nextSibling) shape.children.push(readShape(child));
+  delete attributes[INSTANCE_ATTRIBUTE];
+  // The content of these is one value.
+  if (shape.name === "TEMPLATE" || (attributes.contenteditable ?? "false") !== "false")
+    shape.text = (node as Element).innerHTML;
+  else shape.children = children.map((child) => readShape(child as ChildNode));
   return shape;
 }
 
@@ -83,7 +109,12 @@ export function walk(shape: Shape, visit: (shape: Shape) => void): void {
 export function parseShape(html: string, parent: Element | null): Shape {
   const template = document.createElement("template");
   const foreign = parent?.localName !== "foreignObject" && /svg$|MathML$/.exec(parent?.namespaceURI ?? "");
-  template.innerHTML = foreign ? `<${foreign[0] === "svg" ? "svg" : "math"}>${html}` : html;
+  const start = foreign ? `<${foreign[0] === "svg" ? "svg" : "math"}>` : "";
+  // JSON carries half of a surrogate pair, which a page's UTF-8 does not.
+  const text = start + html.replace(/\p{Cs}/gu, "\ufffd");
+  // Unlike `innerHTML`, this attaches declarative shadow roots, as a page's parser does.
+  if (text.includes("shadowrootmode") && template.setHTMLUnsafe) template.setHTMLUnsafe(text);
+  else template.innerHTML = text;
   const first = template.content.firstChild as ChildNode;
   return readShape(foreign ? (first.firstChild as ChildNode) : first);
 }

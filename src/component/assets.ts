@@ -48,8 +48,11 @@ export function css(strings: TemplateStringsArray, ...values: (string | number)[
 export function css(from: URL | TemplateStringsArray, ...values: (string | number)[]): Stylesheet {
   if (!(from instanceof URL) && !from?.raw) throw badArgument("css", "a template literal or a file's URL");
   const source = from instanceof URL ? read("css", from) : String.raw(from, ...values);
-  const scope = digest(source).slice(0, 8);
-  return { ...addAsset("css", scopeCss(source, scope)), scope };
+  // The scope is the hash in the name, so the client can tell from an element which stylesheet it needs.
+  const scope = digest(scopeCss(source, from instanceof URL ? from.href : "a css template", ""));
+  const name = `${scope}.css`;
+  texts.set(name, scopeCss(source, scope));
+  return { kind: "css", name, scope };
 }
 
 /**

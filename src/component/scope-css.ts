@@ -32,11 +32,11 @@ const CLOSERS = new Map([
 const GROUP_RULE = /^@(media|supports|container|layer|starting-style)\b/i;
 const PSEUDO_ELEMENT = /^(::.+|:(before|after|first-line|first-letter))$/i;
 
-/** Confines a stylesheet to the elements of one component: its root and below, up to the next styled root. */
-export function scopeCss(source: string, name: string): string {
+/** Confines a stylesheet to the elements of one component: its root and below, up to the next styled root. Errors call it `name`. */
+export function scopeCss(source: string, name: string, scope = name): string {
   const sheet: Sheet = { imports: [], global: [] };
   const rules = scopeBlock(withoutComments(source, name), [], sheet);
-  const root = `[data-live-css~="${name.replace(/["\\]/g, "\\$&")}"]`;
+  const root = `[data-live-css~="${scope.replace(/["\\]/g, "\\$&")}"]`;
   const scoped = `@layer components {\n@scope (${root}) to ([data-live-css]) {\n${rules}\n}\n}\n`;
   return [LAYER_ORDER, ...sheet.imports, ...sheet.global, scoped].join("\n");
 }
