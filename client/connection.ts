@@ -1,13 +1,16 @@
-import type { StreamMessage } from "../src/protocol.ts";
-import { eventParser } from "./event-stream.ts";
+import { messageParser } from "./event-stream.ts";
 import { instances, left, unsettled } from "./instances.ts";
 import { handleMessage } from "./messages.ts";
-import { Failure, read, send } from "./requests.ts";
+import { abandonRequests, Failure, read, send } from "./requests.ts";
 import { backoff, isOutdated, link, setStatus, statusChanged, whileBusy } from "./status.ts";
 import { Subscriptions } from "./subscriptions.ts";
+import { CANCELLED } from "./upload.ts";
 
 const GREETING_MS = 5000;
 const CHECK_MS = 1000;
+
+/** What a request still gets once the stream is found dead: it may be on a connection that is not. */
+const GRACE_MS = 10_000;
 
 /** A stream that lasts this long was sound, so the next failure starts with a short wait. */
 const SOUND_MS = 10_000;
@@ -44,10 +47,20 @@ async function connect(): Promise<void> {
   let heardAt = startedAt;
   let patience = 6 * GREETING_MS;
   let status: "connecting" | "offline" = "connecting";
-  const subscriptions = new Subscriptions(() => controller.abort());
-  // By the wall clock, so that a machine that slept notices as soon as it wakes.
+  let overdue = 0;
+  const subscriptions = new Subscriptions(() => {
+    // A new stream is sure to help if one request holds the whole page, so this is no failure.
+    if (whole) failures = 0;
+    controller.abort();
+  });
+  const request = subscriptions.take();
+  const whole = subscriptions.settled;
+  // By the wall clock, so that a machine that slept notices as soon as it wakes. It takes two checks,
+  // since a page that a dialog has held up has not yet read what arrived meanwhile.
   const watchdog = setInterval(() => {
-    if (Date.now() - heardAt <= patience) return;
+    overdue = Date.now() - heardAt > patience ? overdue + 1 : 0;
+    if (overdue < 2) return;
+    if (subscriptions.stream) abandonRequests(GRACE_MS);
     status = "offline";
     controller.abort();
   }, CHECK_MS);
@@ -58,8 +71,7 @@ async function connect(): Promise<void> {
     );
   }, GREETING_MS);
 
-  const parse = eventParser((data) => {
-    const message: StreamMessage = JSON.parse(data);
+  const parse = messageParser((message) => {
     if (controller.signal.aborted) return;
     if (message.type === "hello") {
       clearTimeout(greeting);
@@ -71,13 +83,12 @@ async function connect(): Promise<void> {
     whileBusy(handleMessage(message, subscriptions));
   });
   try {
-    const response = await send("stream", subscriptions.take(), controller.signal);
+    const response = await send("stream", request, controller.signal);
     if (!response.ok) await read(response);
     const reader = (response.body as ReadableStream<Uint8Array>).getReader();
-    const decoder = new TextDecoder();
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
       heardAt = Date.now();
-      parse(decoder.decode(next.value, { stream: true }));
+      parse(next.value);
     }
   } catch (error) {
     if (!controller.signal.aborted) status = "offline";
@@ -116,8 +127,11 @@ export function startConnection(): void {
   // The stream may outlive the network by a minute. Opening another finds out at once.
   addEventListener("offline", reconnect);
   for (const type of ["pagehide", "pageshow"]) {
-    addEventListener(type, () => {
+    addEventListener(type, (event) => {
       away = type === "pagehide";
+      // After Back, a reply that came meanwhile is still applied, and nothing else stays pending.
+      if (!away && (event as PageTransitionEvent).persisted)
+        abandonRequests(CHECK_MS, new Failure(CANCELLED));
       reconcile();
     });
   }

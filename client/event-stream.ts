@@ -1,3 +1,5 @@
+import type { StreamMessage } from "../src/protocol.ts";
+
 /** Returns a function that takes a stream's text in any pieces, and calls `onData` for each whole event. */
 export function eventParser(onData: (data: string) => void): (text: string) => void {
   let rest = "";
@@ -11,11 +13,22 @@ export function eventParser(onData: (data: string) => void): (text: string) => v
     lines[0] = rest + lines[0];
     rest = lines.pop() as string;
     for (const line of lines) {
-      if (line.startsWith("data:")) data.push(line.slice(line[5] === " " ? 6 : 5));
+      if (/^data(:|$)/.test(line)) data.push(line.slice(line[5] === " " ? 6 : 5));
       if (line || !data.length) continue;
       const event = data.join("\n");
       data = [];
       onData(event);
     }
   };
+}
+
+/** The same from bytes to messages. An event that is not a message is a `SyntaxError`. */
+export function messageParser(onMessage: (message: StreamMessage) => void): (bytes: Uint8Array) => void {
+  const decoder = new TextDecoder();
+  const parse = eventParser((data) => {
+    const message = JSON.parse(data);
+    if (!message?.type) throw new SyntaxError("Not a message");
+    onMessage(message);
+  });
+  return (bytes) => parse(decoder.decode(bytes, { stream: true }));
 }

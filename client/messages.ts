@@ -6,6 +6,18 @@ import { applyFragments } from "./patch.ts";
 import { link } from "./status.ts";
 import type { Subscriptions } from "./subscriptions.ts";
 
+/** Each payload takes a round trip. An instance that is this far behind skips them, and only re-renders. */
+const MOST_QUEUED = 1000;
+
+const queued = new WeakMap<Instance, number>();
+
+function receive(instance: Instance, sealed: string): void {
+  const count = (by: number): unknown => queued.set(instance, (queued.get(instance) ?? 0) + by);
+  if (queued.get(instance) === MOST_QUEUED) return;
+  count(1);
+  runAction(instance, { request: { sealed }, quiet: true, finished: () => count(-1) });
+}
+
 const find = (ids: string[]): Instance[] => ids.flatMap((id) => instances.get(id) ?? []);
 
 /** Acts on one message from the stream. */
@@ -14,7 +26,11 @@ export async function handleMessage(message: StreamMessage, subscriptions: Subsc
     link.cursor = message.cursor;
   switch (message.type) {
     case "stale":
-      for (const instance of find(message.ids)) markStale(instance, message.cursor);
+      for (const instance of find(message.ids)) {
+        // What made its render fail, such as a migration half done, may just have been put right.
+        if (instance.failures) instance.restUntil = 0;
+        markStale(instance, message.cursor);
+      }
       break;
     case "rejected":
       for (const instance of find(message.ids)) {
@@ -29,8 +45,7 @@ export async function handleMessage(message: StreamMessage, subscriptions: Subsc
       subscriptions.confirm(message.revision);
       break;
     case "receive":
-      for (const instance of find(message.ids))
-        runAction(instance, { request: { sealed: message.sealed }, quiet: true });
+      for (const instance of find(message.ids)) receive(instance, message.sealed);
       break;
     case "delta":
       for (const list of find([message.id])) {

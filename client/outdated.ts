@@ -13,7 +13,7 @@ import { arrived, instances, patching } from "./instances.ts";
 import { fire } from "./notify.ts";
 import { restore } from "./persist.ts";
 import { markersOf } from "./shape.ts";
-import { statusChanged, stored } from "./status.ts";
+import { isOutdated, statusChanged, stored } from "./status.ts";
 
 /** Long enough to sign in again. */
 const KEEP_MS = 60 * 60_000;
@@ -28,14 +28,15 @@ interface Saved {
   client: Record<string, Values>;
 }
 
-const NEVER_KEPT =
-  "[type=password],[type=file],[type=hidden],[autocomplete*=password],[autocomplete*=cc-],[autocomplete*=one-time]";
+/** By name too, since a "show password" button changes the type. */
+const SECRET =
+  "[type=password],[name*=passw i],[autocomplete*=password],[autocomplete*=cc-],[autocomplete*=one-time]";
 
 /** The page's controls, under names that a reload keeps. */
 function namedControls(): [string, Control][] {
   const counts = new Map<string, number>();
   return [...document.querySelectorAll<Control>(CONTROLS)]
-    .filter((control) => !control.matches(NEVER_KEPT))
+    .filter((control) => !control.matches(`${SECRET},[type=file],[type=hidden]`))
     .map((control) => {
       let root: Element | null = control;
       while (root && !markersOf(root)) root = root.parentElement;
@@ -46,18 +47,19 @@ function namedControls(): [string, Control][] {
     });
 }
 
-const storageName = (): string => `drafts:${location.pathname}`;
+const storageName = (): string => `drafts:${location.pathname}${location.search}`;
 
-function save(unrestored: Saved["drafts"]): void {
-  const saved: Saved = { at: Date.now(), drafts: unrestored, client: {} };
+/** Adds to what an earlier reload kept and this page had no place for. */
+function save(saved: Saved): void {
+  saved.at = Date.now();
   for (const [name, control] of namedControls())
     if (groupOf(control).some(isEdited)) saved.drafts[name] = controlValue(control);
   // A bound password is client state too.
-  const secrets = [...document.querySelectorAll<Control>(NEVER_KEPT)]
-    .map(({ value }) => value)
-    .filter(Boolean);
+  const secrets = [...document.querySelectorAll<Control>(SECRET)].map(({ value }) => value).filter(Boolean);
   for (const { id, client, meta } of instances.values()) {
-    const entries = Object.entries(client).filter(([, value]) => !secrets.includes(value as string));
+    const entries = Object.entries(client).filter(
+      ([key, value]) => !/passw/i.test(key) && !secrets.includes(value as string),
+    );
     if (meta.client) saved.client[id.slice(0, STABLE_ID_LENGTH)] = Object.fromEntries(entries);
   }
   stored(storageName(), saved);
@@ -65,35 +67,39 @@ function save(unrestored: Saved["drafts"]): void {
 
 /** Reloads a page that the server no longer accepts, and puts back what the user had typed. */
 export function startReloading(): () => void {
-  const found = stored<Saved>(storageName());
-  const { drafts, client } =
-    found && Date.now() - found.at < KEEP_MS ? found : ({ drafts: {}, client: {} } as Saved);
-  stored(storageName(), undefined);
+  const name = storageName();
+  const found = stored<Saved>(name);
+  const kept: Saved = found && Date.now() - found.at < KEEP_MS ? found : { at: 0, drafts: {}, client: {} };
+  const { drafts, client } = kept;
+  // What is used is forgotten. The rest waits, since this may be a sign-in page at the same address.
+  const remember = (): unknown =>
+    stored(name, Object.keys({ ...drafts, ...client }).length ? kept : undefined);
 
   arrived.on((instance) => {
-    const name = instance.id.slice(0, STABLE_ID_LENGTH);
-    if (client[name]) restore(instance, { client: client[name] });
-    delete client[name];
+    const id = instance.id.slice(0, STABLE_ID_LENGTH);
+    if (client[id]) restore(instance, { client: client[id] });
+    delete client[id];
   });
   const restoreDrafts = (): void => {
     if (!Object.keys(drafts).length) return;
-    for (const [name, control] of namedControls()) {
-      if (drafts[name] !== undefined) setValue(control, drafts[name]);
-      delete drafts[name];
+    for (const [key, control] of namedControls()) {
+      if (drafts[key] !== undefined) setValue(control, drafts[key]);
+      delete drafts[key];
     }
   };
   patching.on((starting) => starting || restoreDrafts());
+  // Saved on the way out, so that typing in the meantime, or a reload of the app's own, is covered.
+  addEventListener("pagehide", () => (isOutdated() ? save(kept) : remember()));
 
   statusChanged.on((status) => {
     if (status !== OUTDATED) return;
-    // Saved on the way out, so that typing in the meantime, or a reload of the app's own, is covered.
-    addEventListener("pagehide", () => save(drafts));
     if (!fire(undefined, "live:outdated", undefined, true)) return;
     const [lastAt, earlier] = stored<[number, number]>("reloads") ?? [0, 0];
     const count = Date.now() - lastAt < LOOP_MS ? earlier : 0;
     const wait = count && Math.min(1000 * 2 ** count, 5 * 60_000);
     stored("reloads", [Date.now() + wait, count + 1]);
-    setTimeout(() => location.reload(), wait);
+    // With no storage to count in, only the page's age can keep it from looping.
+    setTimeout(() => location.reload(), stored("reloads") ? wait : LOOP_MS / 4 - performance.now());
   });
   return restoreDrafts;
 }

@@ -3,7 +3,7 @@ import { loadStylesheets } from "./assets.ts";
 import { type Instance, isActive, release, unsettled } from "./instances.ts";
 import { reportErrors } from "./notify.ts";
 import { applyFragments } from "./patch.ts";
-import { Failure, REQUEST_SIZE, read, send, Telling } from "./requests.ts";
+import { Failure, REQUEST_SIZE, read, send, Telling, timeLimit } from "./requests.ts";
 import { backoff, isOutdated, link, statusChanged, whileBusy } from "./status.ts";
 
 /** Leaves room for the stream and for actions within a browser's six connections. */
@@ -63,7 +63,8 @@ async function fetchFragments(candidates: Instance[]): Promise<void> {
   const targets = candidates
     .sort((a, b) => depthOf(a) - depthOf(b))
     .filter((instance) => {
-      if (telling.size > REQUEST_SIZE) return false;
+      // The other half is for the children of the last one.
+      if (telling.size > REQUEST_SIZE / 2) return false;
       const byEdits = !instance.staleAt;
       const held = telling.addTarget(instance, !byEdits);
       if (byEdits) held.deltas = instance.deltas.map(({ sealed }) => sealed);
@@ -77,7 +78,7 @@ async function fetchFragments(candidates: Instance[]): Promise<void> {
       cursor: link.cursor,
       render: targets.map(({ id }) => id),
     };
-    const reply = await read<RenderReply>(await send("fragments", request, AbortSignal.timeout(TIMEOUT_MS)));
+    const reply = await read<RenderReply>(await send("fragments", request, timeLimit(TIMEOUT_MS)));
     await loadStylesheets(reply.css);
     applyFragments(reply.fragments, { cursor: reply.cursor, telling });
   } catch (error) {

@@ -2,8 +2,8 @@ import { type ErrorReply, type Held, type HeldRequest, OUTDATED, REPLY_HEADER } 
 import { clock, type Instance } from "./instances.ts";
 import { link, setStatus } from "./status.ts";
 
-/** A request stops taking instances at about this many characters, well inside the default `bodyBytes`. */
-export const REQUEST_SIZE = 1_000_000;
+/** A request stops taking instances at about this many characters, inside nginx's default limit of 1 MiB. */
+export const REQUEST_SIZE = 950_000;
 
 /** Grandchildren and those below them are told of only while that costs little. */
 const DEEP_SIZE = 16_000;
@@ -30,13 +30,13 @@ export class Telling {
 
   add(instance: Instance, withToken = true): Held {
     const held = this.held.get(instance) ?? { id: instance.id };
-    this.held.set(instance, held);
-    this.size += 60;
     if (instance.meta.client) held.client = instance.client;
     if (withToken) {
       held.token = this.token(instance.token);
       if (instance.state) held.state = [this.token(instance.state[0]), instance.state[1]];
     }
+    if (!this.held.has(instance)) this.size += JSON.stringify(held).length + 1;
+    this.held.set(instance, held);
     return held;
   }
 
@@ -46,7 +46,7 @@ export class Telling {
       if (above.meta.client) this.add(above, false);
     const held = this.add(instance);
     let level = withChildren ? [...instance.children] : [];
-    for (let limit = 2 * REQUEST_SIZE; level.length; limit = Math.min(limit, this.size + DEEP_SIZE)) {
+    for (let limit = REQUEST_SIZE; level.length; limit = Math.min(limit, this.size + DEEP_SIZE)) {
       level = level
         .filter((child) => this.size < limit && this.add(child))
         .flatMap((child) => [...child.children]);
@@ -71,16 +71,31 @@ export class Failure extends Error {
   }
 }
 
-export async function send(route: string, body: unknown, signal?: AbortSignal): Promise<Response> {
+let lifeline = new AbortController();
+
+/** Gives the requests now in flight this long to finish. On a dead connection they would wait for minutes. */
+export function abandonRequests(afterMs: number, reason?: Failure): void {
+  const abandoned = lifeline;
+  lifeline = new AbortController();
+  setTimeout(() => abandoned.abort(reason), afterMs);
+}
+
+export const timeLimit = (ms: number): AbortSignal =>
+  AbortSignal.any([lifeline.signal, AbortSignal.timeout(ms)]);
+
+function unanswered(error: unknown): never {
+  throw error instanceof Failure ? error : new Failure(0);
+}
+
+export async function send(route: string, body: unknown, signal = lifeline.signal): Promise<Response> {
   const init = {
     method: "POST",
     headers: { "content-type": "application/json" },
     body: JSON.stringify(body),
   };
-  const response = await fetch(`${link.path}/${route}`, { ...init, redirect: "manual", signal }).catch(() => {
-    throw new Failure(0);
-  });
-  return checkOurs(response);
+  return checkOurs(
+    await fetch(`${link.path}/${route}`, { ...init, redirect: "manual", signal }).catch(unanswered),
+  );
 }
 
 /** A redirect, a refusal or a page that isn't ours means that a guard in front has turned the viewer away. */
@@ -93,9 +108,7 @@ export function checkOurs(response: Response): Response {
 
 /** The reply's JSON. An action that failed still has a reply; a request that was refused throws. */
 export async function read<T extends object>(response: Response): Promise<T> {
-  const body = (await response.json().catch(() => {
-    throw new Failure(0);
-  })) as T | ErrorReply;
+  const body = (await response.json().catch(unanswered)) as T | ErrorReply;
   if (!("code" in body)) return body;
   if (body.code === OUTDATED) setStatus(OUTDATED);
   throw new Failure(response.status, body.message);

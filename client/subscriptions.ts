@@ -34,6 +34,9 @@ export class Subscriptions {
   /** The next change, or for a new stream, its first subscriptions. */
   take(): SubscribeRequest {
     const telling = new Telling();
+    const remove = [...this.#gone];
+    this.#gone.clear();
+    telling.size = JSON.stringify(remove).length;
     for (const instance of this.#waiting) {
       if (telling.size > REQUEST_SIZE) break;
       this.#waiting.delete(instance);
@@ -44,8 +47,6 @@ export class Subscriptions {
       instance.deltas = instance.fetching ? instance.deltas : [];
       this.#sent.add(instance.id);
     }
-    const remove = [...this.#gone];
-    this.#gone.clear();
     return { ...telling.body(), remove };
   }
 

@@ -1,9 +1,10 @@
 import { specOf } from "../component/action.ts";
-import { badRequest, notOffered } from "../errors.ts";
+import { badRequest, notOffered, outdated } from "../errors.ts";
 import type { ActionRequest, Values } from "../protocol.ts";
 import type { Instance } from "../render/instance.ts";
 import { isOffered } from "../render/offers.ts";
 import type { Opened } from "../render/snapshot.ts";
+import { offerName } from "../render/template.ts";
 import { Tokens } from "../render/tokens.ts";
 import { unsealValue } from "../render/values.ts";
 import { type Field, type FormState, readInput } from "./decode/index.ts";
@@ -35,8 +36,13 @@ export async function entitlement(
   if (request.sealed !== undefined) return fromToken(instance, request.sealed);
   const { action: name = "", offer } = request;
   const spec = instance.definition.actions.get(name);
-  if (!spec || !offer) throw notOffered();
+  if (!offer) throw notOffered();
   const offering = holdings.open(...offer);
+  if (!spec) {
+    // If the token offers it, a deploy that kept its `version` has renamed or dropped it.
+    const names = [name, offerName(name, instance.id)];
+    throw names.some((known) => offering.offers?.includes(known)) ? outdated() : notOffered();
+  }
   const own = offering.id === instance.id;
   if (!(await isOffered(instance, name, offering, request.via ?? []))) throw notOffered();
 

@@ -11,6 +11,7 @@ import { arrivals, type Mount, replays } from "./page.ts";
 import { formRoute } from "./plain-form.ts";
 import { jsonReply, type Server } from "./server.ts";
 import { streamRoute, subscribeRoute } from "./stream/routes.ts";
+import { closeAfterReply } from "./stream/wire.ts";
 
 export interface MiddlewareOptions {
   /** Where to serve, below the prefix that the middleware is mounted on. `/_live` unless given. */
@@ -79,6 +80,8 @@ async function serve(server: Server, c: Context, mount: Mount, route: string): P
     }
   } catch (error) {
     return errorReply(server, c, error);
+  } finally {
+    if (server.closing) closeAfterReply(c);
   }
 }
 

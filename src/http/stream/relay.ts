@@ -1,5 +1,6 @@
 import type { Bus } from "../../changes/bus.ts";
 import type { SubscribeRequest } from "../../protocol.ts";
+import { Recent } from "../../recent.ts";
 import { viewerText } from "../../render/tokens.ts";
 import type { Hub } from "./hub.ts";
 import type { Stream } from "./stream.ts";
@@ -10,6 +11,8 @@ type Message =
   | { type: "disconnect"; viewer: string }
   | { type: "subscribe"; path: string; viewer: string | null; request: SubscribeRequest };
 
+const MOST_DISCONNECTS = 10_000;
+
 /** The stream that a request names, if this process holds it for that same viewer and mount. */
 export function ownStream(hub: Hub, id: string, path: string, viewer: string | null): Stream | undefined {
   const stream = hub.streams.get(id);
@@ -18,6 +21,9 @@ export function ownStream(hub: Hub, id: string, path: string, viewer: string | n
 
 /** Gets a message to the hubs of all servers: this one's directly, the others' over the bus. */
 export class Relay {
+  /** When each viewer was last disconnected, from `performance.now()`. */
+  readonly #disconnected = new Recent<number>(MOST_DISCONNECTS);
+
   constructor(
     readonly hub: Hub,
     readonly bus: Bus | undefined,
@@ -55,6 +61,16 @@ export class Relay {
     }
   }
 
+  /** A stream that was being opened at the time was not yet there to be ended. */
+  disconnectedSince(viewer: string | null, time: number): boolean {
+    return viewer !== null && (this.#disconnected.get(viewer) ?? -1) >= time;
+  }
+
+  #disconnect(viewer: string): void {
+    this.#disconnected.set(viewer, performance.now());
+    this.hub.disconnect(viewer);
+  }
+
   #hear(text: string): void {
     const { feed, sealer } = this.hub.renderer;
     const [address = "", sealed = ""] = text.split("\n");
@@ -66,7 +82,7 @@ export class Relay {
 
   #act(message: Message): void {
     if (message.type === "broadcast") this.hub.broadcast(message.topic, message.payload);
-    else if (message.type === "disconnect") this.hub.disconnect(message.viewer);
+    else if (message.type === "disconnect") this.#disconnect(message.viewer);
     else if (message.type === "subscribe") void this.#subscribe(message);
   }
 

@@ -10,7 +10,7 @@ import { jsonReply, type Server, viewerOf } from "../server.ts";
 import { ownStream } from "./relay.ts";
 import type { Stream } from "./stream.ts";
 import { type Applicant, applySubscriptions, examine } from "./subscribe.ts";
-import { respondWithStream, type Wire, type WireUser } from "./wire.ts";
+import { encodeMessage, respondWithStream, type Wire, type WireUser } from "./wire.ts";
 
 /** Opens the stream once its response is under way, and then lets go of the request. */
 class Opening implements WireUser {
@@ -20,7 +20,7 @@ class Opening implements WireUser {
     readonly server: Server,
     readonly path: string,
     readonly viewer: Viewer | undefined,
-    private first: { applicants: Applicant[]; request: SubscribeRequest } | undefined,
+    private first: { applicants: Applicant[]; request: SubscribeRequest; arrivedAt: number } | undefined,
   ) {}
 
   opened(wire: Wire): void {
@@ -31,6 +31,11 @@ class Opening implements WireUser {
       // Others may have taken the last places since this request was checked.
       hub.checkRoom(this.viewer);
       if (server.closing || !first) {
+        wire.end(false);
+        return;
+      }
+      if (server.relay.disconnectedSince(viewerText(this.viewer?.id), first.arrivedAt)) {
+        wire.write(encodeMessage({ type: "disconnect" }));
         wire.end(false);
         return;
       }
@@ -51,13 +56,14 @@ class Opening implements WireUser {
 }
 
 export async function streamRoute(server: Server, c: Context, path: string): Promise<Response> {
+  const arrivedAt = performance.now();
   const viewer = await viewerOf(server, c);
   server.hub.checkRoom(viewer);
   const request = subscribeRequest(await readJson(c, server.limits));
   const audience = { path, viewer, search: request.search ?? "" };
   const applicants = await server.gate.run(() => examine(server.renderer, audience, request));
   server.hub.checkRoom(viewer);
-  return respondWithStream(c, new Opening(server, path, viewer, { applicants, request }));
+  return respondWithStream(c, new Opening(server, path, viewer, { applicants, request, arrivedAt }));
 }
 
 /** 200 when the change is made, and 202 when it has gone to the stream's server, which will say so there. */

@@ -30,12 +30,25 @@ const HEADERS = {
   "x-accel-buffering": "no",
 };
 
-export function respondWithStream(c: Context, user: WireUser): Response {
+/** Node's own response, when the request came to its adapter over HTTP/1. */
+function nodeResponse(c: Context): ServerResponse | undefined {
   const { outgoing, incoming } = (c.env ?? {}) as {
     outgoing?: ServerResponse;
     incoming?: { httpVersionMajor?: number };
   };
-  if (outgoing?.write && incoming?.httpVersionMajor === 1) {
+  return outgoing?.write && incoming?.httpVersionMajor === 1 ? outgoing : undefined;
+}
+
+/** A connection that is kept alive would hold up Node's `server.close()`, and bring its page back to this process. */
+export function closeAfterReply(c: Context): void {
+  const outgoing = nodeResponse(c);
+  if (outgoing) outgoing.shouldKeepAlive = false;
+}
+
+export function respondWithStream(c: Context, user: WireUser): Response {
+  const outgoing = nodeResponse(c);
+  if (outgoing) {
+    closeAfterReply(c);
     takeOver(outgoing, user);
     return c.body(null, 200, HEADERS);
   }
@@ -50,8 +63,9 @@ function takeOver(outgoing: ServerResponse, user: WireUser): void {
   const { end } = outgoing;
   outgoing.end = function (this: ServerResponse, ...rest: unknown[]) {
     this.end = end;
-    // A later middleware may have put another response in its place.
-    if (rest[0] !== undefined || this.statusCode !== 200 || this.destroyed)
+    // A later middleware may have put another response in its place. One that is pipelined has no
+    // socket yet, and would never hear that it had closed.
+    if (rest[0] !== undefined || this.statusCode !== 200 || this.destroyed || !this.socket)
       return Reflect.apply(end, this, rest);
     this.on("close", () => user.closed());
     user.opened(new NodeWire(this));
