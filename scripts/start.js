@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { ensureInstalled } from "./install.js";
 
-await ensureInstalled();
+ensureInstalled();
 
 // Imported only now, since they need node_modules.
 const { buildClient } = await import("./build-client.js");

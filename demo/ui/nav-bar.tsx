@@ -27,7 +27,7 @@ export function NavBar({
   const { links, menu, content } = slots(children, { links: many(NavLink), menu: many(DropdownItem) });
   return (
     <header class="border-b bg-surface">
-      <div class="mx-auto flex max-w-7xl flex-wrap items-center gap-x-8 px-4 sm:px-6">
+      <div class="mx-auto flex max-w-7xl flex-wrap items-center gap-x-3 px-4 sm:px-6 md:gap-x-8">
         <a href="/" class="my-3.5 flex items-center gap-2.5 rounded-lg font-semibold tracking-tight">
           <span class="grid size-7 place-items-center rounded-lg bg-primary text-white">
             <Icon name="board" />
@@ -37,7 +37,7 @@ export function NavBar({
         {links.length > 0 && (
           <nav
             aria-label="Main"
-            class="-mx-3 -mb-px flex self-stretch overflow-x-auto max-sm:order-last max-sm:w-full"
+            class="-mb-px flex self-stretch overflow-x-auto max-sm:order-last max-sm:-mx-3 max-sm:min-w-full md:-mx-3"
           >
             {links}
           </nav>
