@@ -1,11 +1,11 @@
 import { readers } from "../changes/tracking.ts";
 import type { Definition } from "../component/definition.ts";
-import { Scope } from "../component/scope.ts";
+import type { Scope } from "../component/scope.ts";
 import { outdated } from "../errors.ts";
 import { andThen, type MaybePromise, started } from "../maybe-promise.ts";
 import type { Values } from "../protocol.ts";
 import { hash } from "./ids.ts";
-import type { Instance } from "./instance.ts";
+import { type Instance, RenderScope } from "./instance.ts";
 import { assembleProps, loadRows, missingRow } from "./props.ts";
 import { basisOf, type Guard, type Lineage } from "./snapshot.ts";
 import { sealValue, unsealValue } from "./values.ts";
@@ -44,7 +44,7 @@ function verdictOf({ pass, scope: { url } }: Instance, guard: Guard, action?: st
   const { registry } = pass.renderer;
   const definition = registry.named(guard.name);
   if (!definition || definition.rows.length !== guard.rows.length) throw outdated();
-  const scope = new Scope(pass, url);
+  const scope = new RenderScope(pass, url, undefined);
   definition.rows.forEach(({ table }, index) => {
     const key = guard.rows[index];
     if (key != null) scope.depend(table.dependencyOn(key));
@@ -54,7 +54,7 @@ function verdictOf({ pass, scope: { url } }: Instance, guard: Guard, action?: st
     if (missingRow(guard.rows, rows) >= 0) return false;
     return ask(
       definition,
-      assembleProps(definition, unsealValue(guard.props, registry), rows),
+      assembleProps(definition, unsealValue(guard.props, registry), rows, scope),
       scope,
       action,
     );

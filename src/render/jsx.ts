@@ -77,7 +77,7 @@ function visitComponent(vnode: Visited, type: Component): void {
   const definition = vnode === current.root ? null : current.scope.pass.renderer.registry.check(type);
   if (definition) {
     const child = describeChild(vnode, current, definition, (jsx, setting) =>
-      renderJsx(jsx, current.scope, setting, contextAt(vnode, current)),
+      renderJsx(jsx, scopeBelow(current.scope, vnode), setting, contextAt(vnode, current)),
     );
     lend(vnode, Fragment, holeProps(current, child));
     return;

@@ -4,7 +4,7 @@ import type { Definition } from "../component/definition.ts";
 import type { Scope } from "../component/scope.ts";
 import type { MaybePromise } from "../maybe-promise.ts";
 import type { Values } from "../protocol.ts";
-import type { Instance } from "./instance.ts";
+import { type Instance, RenderScope } from "./instance.ts";
 import type { Pass } from "./pass.ts";
 import { applyPropsSchema } from "./props-schema.ts";
 import { checkedClientState, withFirstValues } from "./state.ts";
@@ -67,12 +67,21 @@ export function restoreState(instance: Instance): Values {
   return values;
 }
 
-export function assembleProps(definition: Definition, values: Values, rows: Rows): Values {
+export function assembleProps(
+  definition: Definition,
+  values: Values,
+  rows: Rows,
+  scope: RenderScope,
+): Values {
   const props = { ...values };
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
     if (row) props[(definition.rows[index] as Definition["rows"][number]).prop] = row;
   }
   const { propsSchema } = definition.statics;
-  return propsSchema ? applyPropsSchema(definition.name, propsSchema, props) : props;
+  if (!propsSchema) return props;
+  // A computed default may call viewer() or uid(). It counts its own ids, however often it runs.
+  const { pass, url, instance, seed = instance?.path } = scope;
+  const own = new RenderScope(pass, url, instance, `${seed}:props`, scope);
+  return readers.run(own, applyPropsSchema, definition.name, propsSchema, props);
 }

@@ -70,7 +70,7 @@ export async function drawShared(instance: Instance): Promise<Template> {
 async function admitsRows(instance: Instance, rows: SharedResult["rows"]): Promise<boolean> {
   const { definition, loadedRows, values } = instance;
   if (!definition.statics.authorize || isDeepStrictEqual(rows, loadedRows)) return true;
-  return isAuthorized(instance, assembleProps(definition, values as Values, rows));
+  return isAuthorized(instance, assembleProps(definition, values as Values, rows, instance.scope));
 }
 
 /** The one render of a shared component for these props, made now if the last one is out of date. */
@@ -165,10 +165,10 @@ function renderForAll(asker: Instance, key: string): Promise<SharedResult> {
 
 async function callComponent(instance: Instance, seed: string): Promise<Template> {
   const { pass, definition, name, place } = instance;
-  // It gets copies of its own, so that `authorize` never sees what it did to them.
-  const props = assembleProps(definition, restoreState(instance), await rowsOf(instance));
-  instance.streams = streamsOf(instance, props);
   const scope = new RenderScope(pass, "", instance, seed, instance.scope);
+  // It gets copies of its own, so that `authorize` never sees what it did to them.
+  const props = assembleProps(definition, restoreState(instance), await rowsOf(instance), scope);
+  instance.streams = streamsOf(instance, props);
   const context = await appContext(pass, "");
   const template = await traced(pass.renderer, { kind: "render", component: name }, () =>
     renderComponent(definition.component, props, scope, { place }, context),

@@ -40,7 +40,7 @@ export function admit(instance: Instance, action?: string): MaybePromise<Values 
     const alone = !instance.parent && instance.lineage.guards.length > 0;
     return andThen(alone ? passesGuards(instance, action) : true, (passed) => {
       if (!passed) return hide(instance, "refused");
-      const props = assembleProps(instance.definition, values, rows);
+      const props = assembleProps(instance.definition, values, rows, instance.scope);
       return andThen(isAuthorized(instance, props, action), (allowed) =>
         allowed ? props : hide(instance, "refused"),
       );
