@@ -19,6 +19,7 @@ import { isSame, morph } from "./morph.ts";
 import { fire, reportErrors } from "./notify.ts";
 import type { Telling } from "./requests.ts";
 import { type Hole, inheritMarkers, parseShape, type Shape, walk } from "./shape.ts";
+import { acceptState } from "./state.ts";
 import { backoff, isOutdated } from "./status.ts";
 
 // Decides, for each render that arrives, whether it is still the newest word on its instance. One that is
@@ -130,6 +131,7 @@ function patchInstance(instance: Instance, hole: Hole, patch: Patch, edits?: Edi
     instance.token = hole.token;
     instance.state = undefined;
     instance.meta = meta;
+    acceptState(instance, patch.telling?.held.get(instance)?.client, sentAt(patch));
   }
   if (edits) {
     next.children = edited(previous.children, next.children, edits);

@@ -1,0 +1,100 @@
+import { action, assign, attrWhen, classWhen, local, showWhen, textOf, toggle } from "hono-live";
+import { expect, test } from "vitest";
+import { z } from "zod";
+import { idle, open } from "../harness.ts";
+import { clickAtOnce, stage } from "../events/stage.fixture.ts";
+
+const TABS = ["a", "b", "<c>"];
+
+function Tabs({ renders }) {
+  return (
+    <div>
+      {TABS.map((tab, index) => (
+        <button
+          type="button"
+          id={`tab${index}`}
+          onClick={assign(Tabs, { tab })}
+          {...attrWhen(Tabs, "tab", "aria-selected", tab)}
+        />
+      ))}
+      {TABS.map((tab) => (
+        <section {...showWhen(Tabs, "tab", tab)}>{tab}</section>
+      ))}
+      <button type="button" id="toggle" onClick={toggle(Tabs, "open")} />
+      <button type="button" id="render" onClick={Tabs.actions.render} />
+      <output
+        class={`r${renders}`}
+        {...textOf(Tabs, "tab")}
+        {...showWhen(Tabs, "open")}
+        {...showWhen(Tabs, "tab", "b")}
+        {...classWhen(Tabs, "open", "open wide")}
+        {...classWhen(Tabs, "tab", "wide", "<c>")}
+        {...attrWhen(Tabs, "tab", "inert", "b")}
+        {...attrWhen(Tabs, "tab", "inert", "a")}
+      />
+    </div>
+  );
+}
+Tabs.state = { renders: 0 };
+Tabs.clientState = { tab: local(z.enum(TABS).default("a")), open: local(z.boolean().default(false)) };
+Tabs.actions = { render: action(Tabs, ({ props, set }) => set({ renders: props.renders + 1 })) };
+
+const tabs = () => stage({ components: { Tabs }, page: () => <Tabs tab="b" open /> });
+
+const shown = async (page) => ({
+  selected: await page.$$eval("[aria-selected]", (all) => all.map((tab) => tab.ariaSelected).join()),
+  panels: await page.locator("section:visible").allTextContents(),
+  output: await page.$eval("output", ({ textContent, classList, hidden, inert }) =>
+    [textContent, ...[...classList].sort(), hidden && "hidden", inert && "inert"].filter(Boolean).join(" "),
+  ),
+});
+
+const FIRST = { selected: "false,true,false", panels: ["b"], output: "b open r0 wide inert" };
+
+test("bindings, several to an element, are right in the first HTML and follow their state offline", async () => {
+  const { page, url, sent } = await tabs();
+  expect(await shown(await open(url, { javaScriptEnabled: false }))).toEqual(FIRST);
+  expect(await shown(page)).toEqual(FIRST);
+  await page.context().setOffline(true);
+  await clickAtOnce(page, "#tab2", "#toggle");
+  expect(await shown(page)).toEqual({ selected: "false,false,true", panels: ["<c>"], output: "<c> r0 wide hidden" });
+  await clickAtOnce(page, "#tab0");
+  expect(await shown(page)).toEqual({ selected: "true,false,false", panels: ["a"], output: "a r0 hidden inert" });
+  expect(sent).toEqual({ action: 0, fragments: 0 });
+});
+
+test("a patch that was rendered with earlier local state doesn't undo a later change", async () => {
+  const { page, hold } = await tabs();
+  await clickAtOnce(page, "#tab2", "#toggle");
+  const reply = hold("action");
+  await clickAtOnce(page, "#render");
+  await reply.reached;
+  await clickAtOnce(page, "#tab1", "#toggle");
+  reply.release();
+  await idle(page);
+  expect(await shown(page)).toEqual({ ...FIRST, output: "b open r1 wide inert" });
+});
+
+test("an accordion opens one item at a time, and closes it again", async () => {
+  const Accordion = ({ open }) => (
+    <div>
+      {["a", "b"].map((id) => (
+        <section>
+          <button type="button" id={id} onClick={assign(Accordion, { open: open === id ? undefined : id })} />
+          {open === id && <p>{id}</p>}
+        </section>
+      ))}
+    </div>
+  );
+  Accordion.clientState = { open: z.string().optional() };
+  const { page } = await stage({ components: { Accordion }, page: () => <Accordion /> });
+  for (const [id, expected] of [
+    ["a", ["a"]],
+    ["b", ["b"]],
+    ["b", []],
+  ]) {
+    await clickAtOnce(page, `#${id}`);
+    await idle(page);
+    expect(await page.locator("p").allTextContents()).toEqual(expected);
+  }
+});
