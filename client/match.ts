@@ -20,7 +20,9 @@ function kindOf(shape: Shape): string {
     attributes[KEY_ATTRIBUTE],
     isFenced(shape),
     shape.text === null,
-    /^(INPUT|TEXTAREA|SELECT)$/.test(name) && attributes.name,
+    // A row's control with an id of its own is the same field when the row's index changes.
+    /^(INPUT|TEXTAREA|SELECT)$/.test(name) &&
+      (attributes.id ? attributes.name?.replace(/\.\d+/g, "") : attributes.name),
     (name === "OPTION" || /^(radio|checkbox)$/.test(attributes.type as string)) && attributes.value,
     // A player reads its sources once.
     /^(AUDIO|VIDEO)$/.test(name) && shape.children.map((child) => child.attributes.src),

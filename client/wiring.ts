@@ -3,6 +3,7 @@ import { runScript } from "./assets.ts";
 import { bindingsOf, showBindings, TEXT_FIELDS } from "./bindings.ts";
 import { onBoundInput, readControl } from "./bound-controls.ts";
 import { type Control, isEdited } from "./controls.ts";
+import { wireForm } from "./forms.ts";
 import { type Handler, handlersOf, onEvent, runHandler } from "./handlers.ts";
 import { keepAlive } from "./lifetimes.ts";
 import { isPatching } from "./pending.ts";
@@ -55,8 +56,7 @@ function whenVisible(element: Element, handler: Handler, signal: AbortSignal): v
 /** Makes an element do what its attributes say. Safe to repeat: the same listener is added only once. */
 export function wire(element: Element): void {
   const lasting = new Map<string, (signal: AbortSignal) => void>();
-  // Set here and not in the HTML, since with JavaScript off only the browser can see an unreadable number.
-  if (attributeOf(element, "data-live-validate")) (element as HTMLFormElement).noValidate = true;
+  wireForm(element);
   const bindings = bindingsOf(element);
   const control = bindings.find(({ kind }) => kind === "control");
   // Before any handler, so that an action on the same control sees the new state.

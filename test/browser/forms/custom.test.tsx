@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { createForm, parts } from "hono-live/forms";
+import { renderComponent } from "hono-live/testing";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { idle } from "../harness.ts";
@@ -35,6 +36,22 @@ test.each(WAYS)("a money field is shown and read in the form's locale and wordin
   await save();
   expect(saved.map((params) => params.price)).toEqual([1234.5, 2000.5]);
   expect(await price.inputValue()).toBe("2.000,50");
+});
+
+test("one field renders alone, with its label and error", async () => {
+  function Price() {
+    const options = { url: "/", values: { price: 1.5 }, errors: { price: "Too low" } };
+    const f = build(z.object({ price: z.number() }), options);
+    return <f.Field name="price" as="Money" currency="€" />;
+  }
+  const { getByRole } = await renderComponent(<Price />);
+  expect(getByRole("textbox", { name: "Preis", description: "Too low" }).value).toBe("1,50");
+});
+
+test("the manual shows the controls that are tested here", () => {
+  const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
+  for (const name of ["money.fixture.tsx", "rich-text.fixture.tsx", "rich-text.client.js"])
+    expect(read("../../../docs/forms-custom.md")).toContain(read(name));
 });
 
 const trix = readFileSync(createRequire(import.meta.url).resolve("trix/dist/trix.umd.min.js"), "utf8");
