@@ -14,6 +14,7 @@ export default defineConfig({
   resolve: { alias },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
   test: {
+    env: { DATABASE_FILE: ":memory:" },
     testTimeout: 30_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 10_000, interval: 20 } },
