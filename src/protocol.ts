@@ -59,6 +59,8 @@ export interface Meta {
   digest?: string;
   /** It subscribes to the same things as the token that the request gave for it. */
   same?: 1;
+  /** The live components in JSX that was passed to it and that it does not show. The page keeps their state. */
+  hidden?: string[];
 }
 
 /** A handler is `event/action/target/options`, with empty parts left off the end. Spaces join several. */
