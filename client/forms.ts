@@ -69,17 +69,26 @@ export const isCheck = ({ intent }: HandlerOptions): boolean =>
 /** The field that had focus when its form was reset, until it is typed in. Leaving it is no mistake. */
 let cleared: Element | null = null;
 
+/** The controls that together make one field. */
+const fieldOf = (control: Element): Element =>
+  control.closest("[data-part=date],[data-part=choices]") ?? control;
+
+/** Fields that are as a failed submit sent them. A check knows less than that did, and would drop the action's error. */
+const judged = new WeakSet<Element>();
+
+const noteInput = ({ target }: Event): unknown => judged.delete(fieldOf(target as Element));
+
 /** Runs a form's check for the field that the event came from, once the user has finished with it. */
 export function scheduleCheck(form: Element, event: Event, pause: number | undefined, run: () => void): void {
   const field = event.target as Control;
   if (!field.name || !field.matches(CONTROLS)) return;
   if (!pause) {
-    const group = field.closest("[data-part=date],[data-part=choices]");
+    const group = fieldOf(field);
     const untouched = field === cleared && !isEdited(field);
     cleared = null;
     // Focus stays on the field when it is the window that loses it.
-    if (untouched || field === document.activeElement) return;
-    if (group?.contains((event as FocusEvent).relatedTarget as Node)) return;
+    if (untouched || judged.has(group) || field === document.activeElement) return;
+    if (group.contains((event as FocusEvent).relatedTarget as Node)) return;
   }
   // A message that appeared during a click would move the button from under the pointer.
   const attempt = (): void =>
@@ -90,10 +99,11 @@ export function scheduleCheck(form: Element, event: Event, pause: number | undef
 /** Number inputs that are text inputs until their form is reset. */
 const widened = new WeakSet<Control>();
 
-/** Where decimals have a point, a number input drops a comma, so "1,5" would be saved as 15. */
-function keepComma({ target, data }: InputEvent): void {
+/** A number input drops what it doesn't know, so "1,5" would be saved as 15, and "−5" as 5. */
+function keepText({ target, data, isComposing }: InputEvent): void {
   const input = target as HTMLInputElement;
-  if (input.type !== "number" || !data?.includes(",") || (0.5).toLocaleString().includes(",")) return;
+  const typed = data?.trim().replace((0.5).toLocaleString()[1] as string, "");
+  if (input.type !== "number" || isComposing || !/[^\d.e+-]/i.test(typed ?? "")) return;
   const end = input.value.length;
   const replaces = getSelection()?.toString() === input.value;
   input.type = "text";
@@ -104,7 +114,8 @@ function keepComma({ target, data }: InputEvent): void {
 /** What a form from the builder needs besides its handlers. Safe to repeat. */
 export function wireForm(form: Element): void {
   if (attributeOf(form, SHOWS_ERRORS_ATTRIBUTE) === null) return;
-  form.addEventListener("beforeinput", keepComma as EventListener);
+  form.addEventListener("beforeinput", keepText as EventListener);
+  form.addEventListener("input", noteInput);
   // Set here and not in the HTML, since with JavaScript off only the browser can see an unreadable number.
   if (attributeOf(form, "data-live-validate")) (form as HTMLFormElement).noValidate = true;
 }
@@ -123,15 +134,17 @@ function focusError(form: HTMLFormElement, errors: UserError[]): void {
 export function watchSubmit(form: HTMLFormElement): (errors: UserError[] | undefined) => void {
   const sent = new Map(controlsOf(form).map((control) => [control, controlValue(control)]));
   return (errors) => {
+    const unchanged = [...sent]
+      .filter(([control, value]) => sameValue(controlValue(control), value))
+      .map(([control]) => control);
+    const newer = [...sent.keys()].filter((control) => !unchanged.includes(control));
+    for (const control of unchanged) judged[errors?.length ? "add" : "delete"](fieldOf(control));
+    for (const control of newer) judged.delete(fieldOf(control));
     if (errors) {
       if (errors.length) focusError(form, errors);
       return;
     }
     // What was typed after sending stays, and a bound control follows its state.
-    const unchanged = [...sent]
-      .filter(([control, value]) => sameValue(controlValue(control), value))
-      .map(([control]) => control);
-    const newer = [...sent.keys()].filter((control) => !unchanged.includes(control));
     for (const control of unchanged) {
       const regrouped = control.type === "radio" && newer.some(({ name }) => name === control.name);
       if (!regrouped && !bindingsOf(control).some(({ kind }) => kind === "control"))

@@ -5,6 +5,18 @@ import { link } from "./status.ts";
 /** The user stopped the upload, so there is nothing to tell them. */
 export const CANCELLED = -1;
 
+/** A browser won't send a file that was saved again after it was chosen, and reports that as a network error. */
+async function failureOf(files: File[]): Promise<Failure> {
+  for (const file of files) {
+    try {
+      await file.slice(0, 1).arrayBuffer();
+    } catch {
+      return new Failure(0, `“${file.name}” has changed or moved. Choose it again.`);
+    }
+  }
+  return new Failure(0);
+}
+
 /** Sends an action with files. `fetch` can't report an upload's progress. */
 export function upload(request: unknown, files: File[], within: Element): Promise<Response> {
   const body = new FormData();
@@ -43,7 +55,7 @@ export function upload(request: unknown, files: File[], within: Element): Promis
       const headers = xhr.getResponseHeader(REPLY_HEADER) ? { [REPLY_HEADER]: "1" } : undefined;
       resolve(new Response(xhr.responseText || null, { status: xhr.status, headers }));
     };
-    xhr.onerror = () => reject(new Failure(0));
+    xhr.onerror = () => failureOf(files).then(reject);
     xhr.onabort = () => reject(new Failure(CANCELLED));
     xhr.open("POST", `${link.path}/action`);
     xhr.send(body);

@@ -1,7 +1,7 @@
 type Value = string | number | bigint | boolean;
-type Choice = Value | { value: Value; label: string; disabled?: boolean };
+type Choice = Value | { value: Value; label: string; disabled?: boolean } | { id: Value; name: string };
 
-/** Values, `{ value, label }` pairs, or `{ label, choices }` groups of them. */
+/** Values, `{ value, label }` pairs, rows with an `id` and a `name`, or `{ label, choices }` groups of them. */
 export type Choices = readonly (Choice | { label: string; choices: readonly Choice[] })[];
 
 export interface Option {
@@ -12,14 +12,17 @@ export interface Option {
 
 export type Options = (Option | { label: string; options: Option[] })[];
 
-const optionOf = (choice: Choice): Option =>
-  typeof choice === "object"
-    ? { value: String(choice.value), label: choice.label, disabled: choice.disabled }
-    : { value: String(choice), label: String(choice) };
+function optionOf(choice: Choice): Option {
+  if (typeof choice !== "object") return { value: String(choice), label: String(choice) };
+  if ("value" in choice && "label" in choice) {
+    return { value: String(choice.value), label: choice.label, disabled: choice.disabled };
+  }
+  return { value: String(choice.id), label: choice.name };
+}
 
 export function optionsOf(choices: Choices): Options {
   return choices.map((choice) =>
-    typeof choice === "object" && "choices" in choice
+    typeof choice === "object" && "choices" in choice && "label" in choice
       ? { label: choice.label, options: choice.choices.map(optionOf) }
       : optionOf(choice),
   );
@@ -51,6 +54,18 @@ export function weekdays(locale = "en"): { value: number; label: string }[] {
   });
 }
 
+/** Node lists these zones under spellings that their cities have given up. */
+const RENAMED: Record<string, string> = {
+  "Africa/Asmera": "Africa/Asmara",
+  "America/Godthab": "America/Nuuk",
+  "Asia/Calcutta": "Asia/Kolkata",
+  "Asia/Katmandu": "Asia/Kathmandu",
+  "Asia/Rangoon": "Asia/Yangon",
+  "Asia/Saigon": "Asia/Ho_Chi_Minh",
+  "Atlantic/Faeroe": "Atlantic/Faroe",
+  "Europe/Kiev": "Europe/Kyiv",
+};
+
 /**
  * UTC, then every IANA time zone that the runtime knows.
  *
@@ -59,6 +74,9 @@ export function weekdays(locale = "en"): { value: number; label: string }[] {
  * ```
  */
 export function timeZones(): { value: string; label: string }[] {
-  const zones = new Set(["UTC", ...Intl.supportedValuesOf("timeZone")]);
-  return [...zones].map((value) => ({ value, label: value.replaceAll("_", " ") }));
+  const zones = Intl.supportedValuesOf("timeZone")
+    .filter((value) => value !== "UTC")
+    .map((value) => ({ value, label: (RENAMED[value] ?? value).replaceAll("_", " ") }))
+    .sort((a, b) => (a.label < b.label ? -1 : 1));
+  return [{ value: "UTC", label: "UTC" }, ...zones];
 }

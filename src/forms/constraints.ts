@@ -1,5 +1,5 @@
 import { isTick } from "../http/decode/scalars.ts";
-import { formatOf, leastOf, type Shape } from "../http/decode/shape.ts";
+import { formatOf, isWhole, leastOf, type Shape } from "../http/decode/shape.ts";
 import { itemOf } from "./schema.ts";
 import type { Constraints } from "./types.ts";
 
@@ -17,9 +17,6 @@ export function mostOf(shape: Shape): number | undefined {
   const limits = shape.checks.flatMap((check) => check.maximum ?? check.length ?? check.size ?? []);
   return limits.length > 0 ? Math.min(...limits) : undefined;
 }
-
-export const isWhole = (shape: Shape): boolean =>
-  shape.kind === "bigint" || shape.checks.some(({ format }) => format?.includes("int"));
 
 /** `writeDate` gives a limit in the form that the control takes. */
 export function constraintsOf(shape: Shape, writeDate: (date: Date) => string): Constraints {

@@ -66,6 +66,21 @@ describe("values", () => {
     expect(parse(<f.Field name="newPassword" />).innerHTML).not.toContain("secret");
   });
 
+  test("a password that may be left empty has a password input", () => {
+    const f = formOf({ password: z.union([z.string().length(0), z.string().min(12)]) });
+    expect(parse(<f.Field name="password" />).querySelector("input")?.type).toBe("password");
+  });
+
+  test("a colour that the picker would turn black stays, in a text input", () => {
+    expect(control(z.string(), "red", { as: "color" })).toEqual({ type: "text", value: "red" });
+    expect(control(z.string(), "#FF0000", { as: "color" }).type).toBe("color");
+  });
+
+  test("a control of one's own gets a list of strings as data", () => {
+    const f = formOf({ tags: z.array(z.string()) }, { values: { tags: ["a", "b"] } });
+    expect(f.field("tags").data).toEqual(["a", "b"]);
+  });
+
   test("text that a number input can't hold stays, in a text input", () => {
     expect(control(z.number(), ["1,5"])).toMatchObject({ type: "text", value: "1,5" });
   });
@@ -109,6 +124,18 @@ describe("choices", () => {
     ).toEqual(["9", "One"]);
   });
 
+  test("a row with an id and a name is a choice", () => {
+    const f = formOf({ x: z.int() });
+    const root = parse(<f.Select name="x" choices={[{ id: 7, name: "Garden" }]} />);
+    expect(textsOf(root, "[value='7']")).toEqual(["Garden"]);
+  });
+
+  test("time zones have today's names, in order", () => {
+    const labels = timeZones().map(({ label }) => label);
+    expect(labels).toEqual(["UTC", ...labels.slice(1).sort()]);
+    expect(labels).toEqual(expect.arrayContaining(["Asia/Kolkata", "Europe/Kyiv"]));
+  });
+
   test("weekdays start where the locale's week does", () => {
     expect(weekdays("de-DE")[0]).toEqual({ value: 1, label: "Montag" });
     expect(weekdays("en-US")[0]).toEqual({ value: 0, label: "Sunday" });
@@ -145,4 +172,26 @@ test("mistakes in a form are named", () => {
   expect(() => parse(<f.Radios name="a" />)).toThrow("Pass choices");
   expect(() => parse(<f.Each name="a">{() => null}</f.Each>)).toThrow("needs an array");
   expect(() => formOf({}, { timeZone: "Berlin" })).toThrow("Europe/Berlin");
+});
+
+test("a field with no visible label still has a name", () => {
+  const f = formOf({ dueOn: z.iso.date(), size: z.enum(["s", "m"]) });
+  const due = parse(<f.Field name="dueOn" label={false} />);
+  expect([due.querySelector("label"), due.querySelector("input")?.getAttribute("aria-label")]).toEqual([
+    null,
+    "Due on",
+  ]);
+  const size = parse(<f.Field name="size" as="radios" label={false} />);
+  expect([size.querySelector("legend"), size.querySelector("fieldset")?.getAttribute("aria-label")]).toEqual([
+    null,
+    "Size",
+  ]);
+});
+
+test("a page that comes back with errors asks for its files again", () => {
+  const hints = (errors: object) => {
+    const f = formOf({ a: z.string(), cover: z.file().optional() }, { errors });
+    return textsOf(parse(<f.Field name="cover" />), "[data-part=hint]");
+  };
+  expect([hints({}), hints({ a: "Wrong" })]).toEqual([[], ["If you had chosen a file, choose it again"]]);
 });

@@ -46,6 +46,10 @@ export interface View extends Omit<FieldInfo, "errors"> {
   attributes: FieldInfo["attributes"] & { autofocus?: boolean };
 }
 
+const takesText = (item: Shape): boolean =>
+  item.kind === "string" ||
+  (item.kind === "choice" && item.values.every((value) => typeof value === "string"));
+
 /** A field as a control of this type shows it. Only `text` writes numbers in the form's locale. */
 export function viewOf(model: Model, name: string, type: string): View {
   const shape = model.shape(name);
@@ -53,7 +57,9 @@ export function viewOf(model: Model, name: string, type: string): View {
   const format = { locale: type === "text" ? locale : undefined, timeZone };
   const secret = type === "password" || (isSecret(shape, name) && type !== "hidden");
   const typed = secret ? [] : model.typed(name);
-  const data = typed ? undefined : model.data(name);
+  // A list of strings is the same whether it was given or typed.
+  const isTextList = shape.kind === "array" && typed !== undefined && !secret && takesText(itemOf(shape));
+  const data = isTextList ? typed : typed ? undefined : model.data(name);
   const items = Array.isArray(data) || data instanceof Set ? [...data] : data == null ? [] : [data];
   const values = typed ?? items.map((item) => writeValue(itemOf(shape), item, type, format));
   const id = model.id(name);

@@ -42,7 +42,7 @@ test("parseForm's values and errors show the form as it was sent, also after a t
   expect(root.querySelector('[name="items.4.qty"]')).toMatchObject({ value: "many" });
   expect(textsOf(root, "a")).toEqual([
     "Your name: Use at least 3 characters",
-    "Qty: Enter a number, such as 1234.5",
+    "Qty, row 1: Enter a number, such as 1234.5",
   ]);
   expect([...root.querySelectorAll("a")].map((a) => root.querySelector(a.hash)?.tagName)).toEqual([
     "INPUT",

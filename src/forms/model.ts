@@ -72,12 +72,26 @@ export class Model {
     return this.say(`hint.${withoutIndexes(name)}`, String(this.shape(name).meta.hint ?? "")) || undefined;
   }
 
-  message({ message, key, values, field }: FieldError): string {
+  message({ file, ...error }: FieldError): string {
+    const message = this.wording(error);
+    return file === undefined ? message : this.say("form.fileError", "{file}: {message}", { file, message });
+  }
+
+  private wording({ message, key, values, field }: FieldError): string {
     if (key === undefined) return this.say(message, message);
     return this.say(`error.${key}`, wordingOf(key) ?? message, {
       ...values,
       label: field ? this.label(field) : "",
     });
+  }
+
+  /** The place of the field's innermost row, from 1. */
+  rowNumber(name: string): number | undefined {
+    const path = name.split(".");
+    const at = path.findLastIndex(isIndex);
+    const list = path.slice(0, at).join(".");
+    if (at < 0 || this.find(list)?.kind !== "array") return undefined;
+    return this.rows(list).indexOf(Number(path[at])) + 1 || undefined;
   }
 
   errors(name: string): FieldError[] {

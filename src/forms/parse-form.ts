@@ -24,8 +24,8 @@ const origins = new WeakMap<readonly string[], FieldError[]>();
 export function listErrors(errors: Errors = {}): FieldError[] {
   return Object.entries(errors).flatMap(([name, messages = []]) => {
     const known = typeof messages === "string" ? undefined : origins.get(messages);
-    return [messages].flat().map((message) => ({
-      ...known?.find((error) => error.message === message),
+    return [messages].flat().map((message, index) => ({
+      ...(known?.[index]?.message === message && known[index]),
       field: canonical(name) || undefined,
       message,
     }));

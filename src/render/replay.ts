@@ -8,6 +8,9 @@ import type { Replay } from "./pass.ts";
 
 const NEVER_ECHOED: readonly unknown[] = ["password", "file", "hidden", "submit", "button", "reset", "image"];
 
+/** In a name or an `autocomplete`, since a password may be shown in a text input. */
+const SECRET = /passw(or)?d|passphrase|passcode|one-time-code|cc-csc/i;
+
 /** Those whose form a render has shown. A page that has changed since may no longer have it. */
 export const shownReplays = new WeakSet<Replay>();
 
@@ -16,16 +19,22 @@ const uses = new WeakMap<Replay, Map<string, number>>();
 export function echo(replay: Replay, tag: string, props: Values): void {
   const { name, type } = props;
   if (typeof name !== "string" || props.disabled) return;
-  if (type !== "hidden" && replay.errors.some(({ field }) => field === name)) {
+  // Errors name `a[b][]` as `a.b`.
+  const dotted = name.replace(/\[]$/, "").replace(/\[([^[\]]+)]/g, ".$1");
+  if (type !== "hidden" && replay.errors.some(({ field }) => field === dotted)) {
     // Browsers heed the first.
     Object.assign(props, { "aria-invalid": "true", autofocus: true });
   }
-  const secret = /password|one-time-code/.test(String(props.autocomplete ?? props.autoComplete));
-  if (secret || NEVER_ECHOED.includes(type)) return;
+  if (NEVER_ECHOED.includes(String(type).toLowerCase())) return;
   const values = replay.fields.filter(([field]) => field === name).map(([, value]) => value);
-  if (type === "checkbox" || type === "radio" || tag === "select") {
+  // Any other control that sent nothing was not there, or was in a disabled fieldset, and keeps what it has.
+  if (
+    type === "checkbox" ||
+    type === "radio" ||
+    (tag === "select" && (props.multiple || values.length > 0))
+  ) {
     showValue(tag, props, values);
-  } else {
+  } else if (values.length > 0 && !SECRET.test(`${name} ${props.autocomplete ?? props.autoComplete}`)) {
     const counts = uses.get(replay) ?? new Map<string, number>();
     const index = counts.get(name) ?? 0;
     uses.set(replay, counts.set(name, index + 1));

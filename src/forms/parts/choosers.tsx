@@ -10,8 +10,22 @@ import { humanise, withoutIndexes } from "../words.ts";
 import { merge } from "./inputs.tsx";
 import { plainNote } from "./note.tsx";
 
-function optionsFor(model: Model, { name, shape }: View, choices: Choices | undefined): Options {
-  if (choices) return optionsOf(choices);
+/** Saving must not drop or swap a stored value only because it is no longer offered. */
+function optionsFor(model: Model, view: View, choices: Choices | undefined): Options {
+  if (!choices) return schemaOptions(model, view);
+  const options = optionsOf(choices);
+  const offered = new Set(flatten(options).map((option) => option.value));
+  const missing = [...new Set(view.values)].filter((value) => value !== "" && !offered.has(value));
+  if (missing.length === 0) return options;
+  const { kind } = itemOf(view.shape);
+  const unlisted =
+    kind === "choice" || kind === "boolean"
+      ? schemaOptions(model, view).filter(({ value }) => missing.includes(value))
+      : missing.map((value) => ({ value, label: value }));
+  return [...unlisted, ...options];
+}
+
+function schemaOptions(model: Model, { name, shape }: View): Option[] {
   const item = itemOf(shape);
   const values = item.kind === "choice" ? item.values : item.kind === "boolean" ? [true, false] : undefined;
   if (!values) throw noChoices(name);
@@ -38,23 +52,25 @@ export function Select({
   const view = viewOf(model, name, "select");
   const { shape, values, required } = view;
   const multiple = shape.kind === "array";
-  const options = children && !choices ? [] : optionsFor(model, view, choices);
+  // Options that are written as children can't be seen here.
+  const options = children ? optionsOf(choices ?? []) : optionsFor(model, view, choices);
   const offered = new Set(flatten(options).map((option) => option.value));
-  // Saving must not swap a stored value for another only because it is no longer offered.
-  const stored = view.data === undefined || children || itemOf(shape).kind === "choice" ? [] : values;
-  const unlisted = stored.filter((value) => value !== "" && !offered.has(value));
-  const hasValue = offered.has(view.value) || unlisted.length > 0;
+  const hasValue = offered.has(view.value);
   const clearable = shape.nullable || shape.emptyText || (!required && !shape.initial && !isTick(shape));
   const hasBlank = !multiple && !offered.has("") && (blank !== undefined || clearable || !hasValue);
+  // A browser doesn't send a disabled option, even when it is the chosen one.
   const option = ({ value, label, disabled }: Option): ComponentChildren => (
-    <option value={value} selected={values.includes(value)} disabled={disabled}>
+    <option
+      value={value}
+      selected={values.includes(value)}
+      disabled={disabled && !(value && values.includes(value))}
+    >
       {label}
     </option>
   );
   const content = (
     <>
       {hasBlank && <option value="">{blank}</option>}
-      {unlisted.map((value) => option({ value, label: value }))}
       {options.map((entry) =>
         "options" in entry ? (
           <optgroup label={entry.label}>{entry.options.map(option)}</optgroup>
@@ -82,19 +98,23 @@ function group(type: "radio" | "checkbox", props: FormPartProps<"Radios">): Comp
   const [first] = flatten(options);
   const option = (choice: Option): ComponentChildren => {
     const id = model.id(name, `is-${idPart(choice.value)}`);
+    const checked = view.values.includes(choice.value);
+    // A disabled control isn't sent, so a box that is locked on needs a stand-in.
+    const locked = checked && choice.disabled && !disabled;
     const input = {
       type,
       ...view.attributes,
       id,
       autofocus: choice === first && view.attributes.autofocus,
       value: choice.value,
-      checked: view.values.includes(choice.value),
+      checked,
       required: type === "radio" && view.required,
-      disabled: disabled || choice.disabled,
+      disabled: disabled || (choice.disabled && !(locked && type === "radio")),
     };
     return (
       <label for={id} key={choice.value}>
         {h("input", input as object)} {choice.label}
+        {locked && type === "checkbox" && <input type="hidden" name={name} value={choice.value} />}
       </label>
     );
   };

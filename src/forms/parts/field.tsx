@@ -64,10 +64,12 @@ export function Field(props: FormPartProps<"Field">): ComponentChildren {
   const wanted = as ?? rest.type ?? controlOf(model, name, rest.choices !== undefined);
   if (wanted === undefined) throw noControl(name);
   const [Control, extra] = resolve(f, name, wanted);
-  const control = h(Control, { ...rest, ...extra, name });
+  const part = roles.get(Control)?.part ?? "";
+  const grouped = GROUPS.includes(part);
+  const unseenLabel = label === false ? { "aria-label": model.label(name) } : undefined;
+  const control = h(Control, { ...(!grouped && unseenLabel), ...rest, ...extra, name });
   if (wanted === "hidden") return control;
 
-  const part = roles.get(Control)?.part ?? "";
   const type = part === "DateSelect" ? typeShown(model, name, rest.show) : wanted;
   const unzoned = type === "datetime-local" && f.timeZone === undefined && isInstant(model.shape(name));
   const hint = [given ?? model.hint(name), unzoned && model.say("form.utc", "Times are in UTC")].filter(
@@ -75,15 +77,17 @@ export function Field(props: FormPartProps<"Field">): ComponentChildren {
   );
   if (hint.length > 0) model.hinted.add(name);
 
-  const grouped = GROUPS.includes(part);
-  const caption = (
+  const caption = !unseenLabel && (
     <f.Label name={name} as={grouped ? "legend" : undefined} for={grouped ? undefined : rest.id}>
       {label}
     </f.Label>
   );
   return h(
     grouped ? "fieldset" : "div",
-    merge({ id: model.id(name, "field"), "data-part": "field" }, { class: ownClass ?? className }),
+    merge(
+      { id: model.id(name, "field"), "data-part": "field", ...(grouped && unseenLabel) },
+      { class: ownClass ?? className },
+    ),
     part === "Checkbox" ? [control, " ", caption] : [caption, control],
     hint.length > 0 && <f.Hint name={name}>{hint.length > 1 ? [hint[0], <br />, hint[1]] : hint[0]}</f.Hint>,
     <f.Error name={name} />,

@@ -38,7 +38,11 @@ export function Form({ f, validate, children, ...rest }: FormPartProps<"Form">):
 function sentence(model: Model, error: FieldError): string {
   const message = model.message(error);
   if (error.field === undefined) return message;
-  return model.say("form.summaryItem", "{label}: {message}", { label: model.label(error.field), message });
+  const values = { label: model.label(error.field), message };
+  const number = model.rowNumber(error.field);
+  return number === undefined
+    ? model.say("form.summaryItem", "{label}: {message}", values)
+    : model.say("form.summaryRowItem", "{label}, row {number}: {message}", { ...values, number });
 }
 
 /** Rendered last, so that no message is lost for want of a place: the form's own, or a hidden field's. */

@@ -1,8 +1,7 @@
 import { type ComponentChildren, h } from "preact";
 import { readStamp } from "../../http/decode/dates.ts";
 import { readBoolean } from "../../http/decode/scalars.ts";
-import { formatOf, isSecret } from "../../http/decode/shape.ts";
-import { isWhole } from "../constraints.ts";
+import { formatOf, isSecret, isWhole } from "../../http/decode/shape.ts";
 import { inputTypeOf, viewOf } from "../field.ts";
 import { modelOf } from "../model.ts";
 import type { Constraints, FormPartProps } from "../types.ts";
@@ -11,13 +10,14 @@ import { formatNote, hiddenNote, instantNotes, plainNote, wasOf } from "./note.t
 
 const TEXTUAL = ["text", "email", "password", "search", "tel", "url"];
 
-/** A browser empties a control whose value it can't hold. */
+/** A browser empties or resets a control whose value it can't hold. */
 const HOLDS: Record<string, (text: string) => boolean> = {
   number: (text) => /^-?(\d+|\d*\.\d+)(e[+-]?\d+)?$/i.test(text),
   date: (text) => readStamp(text)?.date === text,
   time: (text) => readStamp(`2000-01-01T${text}`)?.time === text,
   "datetime-local": (text) => readStamp(text)?.time !== undefined && !readStamp(text)?.offset,
   month: (text) => /^\d{4}-(0[1-9]|1[0-2])$/.test(text),
+  color: (text) => /^#[\da-f]{6}$/i.test(text),
   week: (text) => /^\d{4}-W\d\d$/.test(text),
 };
 
@@ -91,9 +91,18 @@ export function File({ f, name, ...rest }: FormPartProps<"File">): ComponentChil
   const model = modelOf(f);
   const { attributes, constraints, label } = viewOf(model, name, "file");
   const id = rest.id ?? attributes.id;
+  // A new page can't have a file chosen, and an optional one would be left out with no word of it.
+  const { posted, state } = model.source;
+  const again = posted && state.errors.length > 0 && !attributes["aria-invalid"] && model.id(name, "again");
+  const described = merge(attributes, { "aria-describedby": again || undefined });
   return (
     <>
-      {h("input", merge({ type: "file", ...attributes, ...constraints }, rest))}
+      {h("input", merge({ type: "file", ...described, ...constraints }, rest))}
+      {again && (
+        <p id={again} data-part="hint">
+          {model.say("form.chooseAgain", "If you had chosen a file, choose it again")}
+        </p>
+      )}
       {model.source.live && (
         <>
           <progress

@@ -89,3 +89,40 @@ test("any instant's wall time leads back to an instant with that wall time", () 
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
+
+test.each([
+  ["2026-03-27T14:30:00+0100", "13:30"],
+  ["2026-03-27 14:30 -05:00", "19:30"],
+  ["2026-03-27 14:30:00+02", "12:30"],
+  ["2026-03-27t14:30z", "14:30"],
+  ["2026/3/27 4:30 UTC", "04:30"],
+  ["2026-03-27 2:30\u202fPM", "13:30"],
+])("%s is %s in UTC", async (text, time) => {
+  expect(await read(at, { ...berlin, at: text })).toEqual({ at: new Date(`2026-03-27T${time}Z`) });
+});
+
+test.each([
+  ["2:30 pm", "14:30"],
+  ["12:05 a.m.", "00:05"],
+  ["12PM", "12:00"],
+  ["13:00 pm", undefined],
+  ["9-10", undefined],
+])("the time %s is %s", async (text, at) => {
+  expect(await read(z.object({ at: z.iso.time() }), { at: text })).toEqual(
+    at ? { at } : { errors: { at: "Enter a time, such as 14:30" } },
+  );
+});
+
+test("a limit is worded as the form's controls show it", async () => {
+  const from = (limit: string) => z.object({ at: z.date().min(new Date(limit)) });
+  const early = { at: "2020-01-01" };
+  expect([
+    await read(from("2026-07-01T10:00Z"), { ...berlin, ...early }),
+    await read(from("2026-07-01T10:00Z"), early),
+    await read(from("2026-07-01"), early),
+  ]).toEqual(
+    ["2026-07-01 12:00", "2026-07-01 10:00 UTC", "2026-07-01"].map((min) => ({
+      errors: { at: `Enter ${min} or later` },
+    })),
+  );
+});

@@ -80,6 +80,12 @@ describe("values", () => {
       { error: "Enter a number, such as 1234.5" },
     ],
     ["a fraction for an integer", z.int(), "1.5", { error: "Enter a whole number" }],
+    [
+      "a separator in an integer",
+      z.int(),
+      "1,200",
+      { error: "Enter a whole number in digits only, such as 1200" },
+    ],
     ["a union", z.union([z.literal("all"), z.number()]), "5", 5],
     ["a set", z.set(z.number()), ["1", "2"], new Set([1, 2])],
     ["a tuple", z.tuple([z.number(), z.string()]), ["1", "2"], [1, "2"]],

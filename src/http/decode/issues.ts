@@ -1,5 +1,7 @@
 import type { core } from "zod";
+import { wallTime } from "./dates.ts";
 import { type Message, say } from "./messages.ts";
+import type { Format } from "./notes.ts";
 import { writeDecimal } from "./numbers.ts";
 
 type Issue = core.$ZodRawIssue;
@@ -13,7 +15,8 @@ export function isConfigured(issue: Issue): boolean {
 }
 
 /** One of Zod's issues, in words for the person who filled in the form. */
-export function describe(issue: Issue, locale: string | undefined): Message {
+export function describe(issue: Issue, format: Format): Message {
+  const { locale } = format;
   const empty = issue.input === undefined || issue.input === null || issue.input === "";
   switch (issue.code) {
     case "invalid_type":
@@ -33,9 +36,9 @@ export function describe(issue: Issue, locale: string | undefined): Message {
     case "invalid_format":
       return empty ? say("required") : misformatted(issue);
     case "too_small":
-      return empty ? say("required") : tooSmall(issue, limit(issue.minimum, issue.origin, locale));
+      return empty ? say("required") : tooSmall(issue, limit(issue.minimum, issue.origin, format));
     case "too_big":
-      return tooBig(issue, limit(issue.maximum, issue.origin, locale));
+      return tooBig(issue, limit(issue.maximum, issue.origin, format));
     case "not_multiple_of":
       return say("step", { step: writeDecimal(issue.divisor, locale) });
     default:
@@ -64,10 +67,19 @@ function misformatted(issue: Issue & { format: string }): Message {
   }
 }
 
-function limit(value: number | bigint, origin: string, locale: string | undefined): string | number {
-  if (origin === "date") return new Date(Number(value)).toISOString().replace("T00:00:00.000Z", "");
+function limit(value: number | bigint, origin: string, { locale, timeZone }: Format): string | number {
+  if (origin === "date") return moment(new Date(Number(value)), timeZone);
   if (origin === "file") return bytes(Number(value), locale);
   return Number.isInteger(value) ? Number(value) : writeDecimal(value, locale);
+}
+
+/** As the form's controls show it. Midnight UTC with no zone is a calendar date. */
+function moment(instant: Date, timeZone: string | undefined): string {
+  const shown = wallTime(instant, timeZone ?? "UTC")
+    .slice(0, 16)
+    .replace("T", " ");
+  if (timeZone !== undefined) return shown;
+  return shown.endsWith("00:00") ? shown.slice(0, 10) : `${shown} UTC`;
 }
 
 function bytes(size: number, locale: string | undefined): string {

@@ -10,6 +10,7 @@ const ENGLISH = {
   text: "Enter text",
   number: "Enter a number, such as {example}",
   integer: "Enter a whole number",
+  wholeDigits: "Enter a whole number in digits only, such as 1200",
   digits: "Enter a number with fewer digits",
   boolean: "Choose yes or no",
   choice: "Choose one of the options",

@@ -1,13 +1,16 @@
-import type { core, ZodType } from "zod";
+import type { core, ZodSafeParseResult, ZodType } from "zod";
+import { ActionError } from "../../errors.ts";
 import { describe, isConfigured } from "./issues.ts";
 import { type Message, say } from "./messages.ts";
-import { type Field, grow, join, treeOf } from "./names.ts";
+import { canonical, type Field, grow, join, treeOf } from "./names.ts";
 import { notesOf } from "./notes.ts";
 import { decode, newWalk, type Walk } from "./walk.ts";
 
 /** A message and its field. One about the whole form has no field. */
 export interface FieldError extends Message {
   field?: string;
+  /** Which of the field's several files it is about. */
+  file?: string;
 }
 
 export interface Parsed {
@@ -38,15 +41,27 @@ export async function parse(schema: ZodType, source: Source): Promise<Parsed> {
   const ours = new Map<string, Message>();
   const error = (issue: core.$ZodRawIssue): string | undefined => {
     if (isConfigured(issue)) return undefined;
-    const message = describe(issue, walk.notes.locale);
+    const message = describe(issue, walk.notes);
     ours.set(message.message, message);
     return message.message;
   };
-  const result = await schema.safeParseAsync(value, { error });
+  let result: ZodSafeParseResult<unknown>;
+  try {
+    result = await schema.safeParseAsync(value, { error, reportInput: true });
+  } catch (thrown) {
+    // A refinement or a transform may throw one, and the form must still keep its text and rows.
+    if (!(thrown instanceof ActionError)) throw thrown;
+    const { field, message } = thrown;
+    return { data: undefined, errors: [{ ...(field && { field: canonical(field) }), message }], walk };
+  }
 
   const errors = new Map<string, FieldError>();
-  const add = (field: string, message: Message): void => {
-    errors.set(`${field}\n${message.message}`, { ...(field && { field }), ...message });
+  const add = (field: string, message: Message, file?: string): void => {
+    errors.set(`${field}\n${message.message}\n${file}`, {
+      ...(field && { field }),
+      ...message,
+      ...(file && { file }),
+    });
   };
   const unread = new Map(walk.problems);
   for (const issue of result.error?.issues ?? []) {
@@ -57,7 +72,8 @@ export async function parse(schema: ZodType, source: Source): Promise<Parsed> {
       if (["number", "integer", "date"].includes(message.key)) message = say("required");
     }
     const problem = walk.problems.get(field);
-    if (!problem) add(field, message);
+    const among = issue.input instanceof File && walk.several.has(field) ? issue.input : undefined;
+    if (!problem) add(field, message, among?.name.slice(0, 100));
     else if (unread.delete(field)) add(field, message.key || issue.code === "custom" ? problem : message);
   }
   for (const [field, problem] of unread) add(field, problem);

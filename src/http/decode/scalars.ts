@@ -2,7 +2,7 @@ import { instantOf, readStamp, wallTime } from "./dates.ts";
 import { type Message, say } from "./messages.ts";
 import type { Format } from "./notes.ts";
 import { readDecimal, tidy, writeDecimal } from "./numbers.ts";
-import { type Check, formatOf, type Shape } from "./shape.ts";
+import { type Check, formatOf, isWhole, type Shape } from "./shape.ts";
 
 export type Reading = { value: unknown; problem?: undefined } | { problem: Message };
 
@@ -48,7 +48,7 @@ export function readText(shape: Shape, text: string, format: TextFormat): Readin
   }
   switch (shape.kind) {
     case "number":
-      return readNumber(text, format.locale);
+      return readNumber(text, format.locale, isWhole(shape));
     case "bigint": {
       const digits = /^(-?\d{1,1000})(\.0+)?$/.exec(readDecimal(text, format.locale) ?? "")?.[1];
       return digits === undefined ? { problem: say("integer") } : { value: BigInt(digits) };
@@ -71,21 +71,35 @@ export function readText(shape: Shape, text: string, format: TextFormat): Readin
   }
 }
 
-function readNumber(text: string, locale: string | undefined): Reading {
+function readNumber(text: string, locale: string | undefined, whole: boolean): Reading {
   const decimal = readDecimal(text, locale);
-  if (decimal === undefined) return { problem: say("number", { example: writeDecimal(1234.5, locale) }) };
+  if (decimal === undefined) {
+    return { problem: whole ? say("wholeDigits") : say("number", { example: writeDecimal(1234.5, locale) }) };
+  }
   const value = Number(decimal);
   const rounded = /^-?\d+$/.test(decimal) && Number.isFinite(value) && !Number.isSafeInteger(value);
   if (!Number.isFinite(value) || (rounded && String(value) !== decimal)) return { problem: say("digits") };
   return { value: value === 0 ? 0 : value };
 }
 
+const two = (digits: string | number): string => String(digits).padStart(2, "0");
+
+/** `9:30` and `2:30 pm` on the 24-hour clock, and an offset with its colon. */
+function tidyTime(text: string): string {
+  return text
+    .replace(/^(0?[1-9]|1[0-2])((?::\d\d){0,2}) ?([ap])\.?m\.?$/i, (_, hour, rest, half) => {
+      return `${(hour % 12) + (half.toLowerCase() === "p" ? 12 : 0)}${rest || ":00"}`;
+    })
+    .replace(/^\d:/, "0$&")
+    .replace(/(?<=\d) ?(z|utc)$/i, "Z")
+    .replace(/(?<=\d) ?([+-]\d\d):?(\d\d)?$/, (_, hours, minutes = "00") => `${hours}:${minutes}`);
+}
+
 /** With the year first, a date has one meaning however it is spelt. 01/02/2026 has two, and is left alone. */
 function tidyDate(text: string): string {
-  const two = (digits: string): string => digits.padStart(2, "0");
   return tidy(text)
     .replace(/^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/, (_, y, _mark, m, d) => `${y}-${two(m)}-${two(d)}`)
-    .replace(/^(\S+) +(\d\d?):/, (_, date, hour) => `${date} ${two(hour)}:`);
+    .replace(/^([\d-]{10})(?:T| +)(\d\d?(?::| ?[ap]).*)/i, (_, date, time) => `${date}T${tidyTime(time)}`);
 }
 
 function readInstant(text: string, { timeZone, was }: TextFormat): Reading {
@@ -108,7 +122,7 @@ function readInstant(text: string, { timeZone, was }: TextFormat): Reading {
 function readString(text: string, check: Check | undefined, format: TextFormat): Reading {
   if (!check) return { value: text };
   if (check.format === "date") return { value: tidyDate(text) };
-  if (check.format === "time") return { value: toPrecision(tidy(text).replace(/^\d:/, "0$&"), check) };
+  if (check.format === "time") return { value: toPrecision(tidyTime(tidy(text)), check) };
   // The zero in "+49 (0)30" is not dialled from abroad, so that spelling is left to fail.
   if (check.format === "e164") return { value: tidy(text).replace(/\(([1-9]\d*)\)|[ .-]/g, "$1") };
   // Copied addresses often come with invisible marks round them.

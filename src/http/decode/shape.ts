@@ -203,10 +203,15 @@ export function leastOf(shape: Shape): number {
   return Math.max(0, ...shape.checks.map((check) => check.minimum ?? check.length ?? check.size ?? 0));
 }
 
+export const isWhole = (shape: Shape): boolean =>
+  shape.kind === "bigint" || shape.checks.some(({ format }) => format?.includes("int"));
+
+const SECRET_NAME =
+  /(pass(word|phrase|code|wd)|pwd)[_-]?(confirm(ation)?|again|repeat|new|old|current|\d)?$/i;
+
 /** Whether a field holds a password, by its name or `.meta({ as: "password" })`. */
 export function isSecret(shape: Shape, name: string): boolean {
   if (shape.meta.as !== undefined) return shape.meta.as === "password";
-  return (
-    shape.kind === "string" && /pass(word|phrase|code|wd)[_-]?(confirm(ation)?|again|repeat|\d)?$/i.test(name)
-  );
+  if (shape.kind === "union") return shape.options.some((option) => isSecret(shapeOf(option), name));
+  return (shape.kind === "string" || shape.kind === "unknown") && SECRET_NAME.test(name);
 }

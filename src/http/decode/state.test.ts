@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
+import { ActionError } from "../../errors.ts";
 import { errorsOf, type FormState, type Input, readInput, withError } from "./index.ts";
 import { fieldsOf, type Sent } from "./read.fixture.ts";
 
@@ -90,3 +91,32 @@ test.each([null, "add", { type: "add" }, { type: "remove", name: "items", count:
     await expect(send(empty, { intent })).rejects.toMatchObject({ code: "bad-form-intent", status: 400 });
   },
 );
+
+async function posted(schema: z.ZodType, sent: Sent) {
+  return (await readInput(schema, { fields: fieldsOf(sent), whole: true, scripted: false }, undefined)).form;
+}
+
+test("an ActionError from a refinement keeps what was typed", async () => {
+  const code = z.string().refine(() => {
+    throw new ActionError("That code has expired", { field: "code" });
+  });
+  expect(await posted(z.object({ code, note: text }), { code: "A1", note: "Long" })).toMatchObject({
+    errors: [{ field: "code", message: "That code has expired" }],
+    values: { code: ["A1"], note: ["Long"] },
+  });
+});
+
+test("what was typed for a union's other options is kept, but for passwords", async () => {
+  const schema = z.discriminatedUnion("by", [
+    z.object({ by: z.literal("post"), street: text, key: z.string() }),
+    z.object({ by: z.literal("phone"), number: z.int(), key: z.string().meta({ as: "password" }) }),
+  ]);
+  const { values } = await posted(schema, { by: "post", street: "", number: "12", key: "hunter2" });
+  expect(values).toEqual({ by: ["post"], street: [""], number: ["12"] });
+});
+
+test("a password that may be left empty is still a password", async () => {
+  const orEmpty = z.union([z.string().length(0), z.string().min(12)]);
+  const schema = z.object({ password: orEmpty, pin: orEmpty.meta({ as: "password" }), pwd: z.any() });
+  expect((await posted(schema, { password: "a", pin: "b", pwd: "c" })).values).toEqual({});
+});

@@ -5,7 +5,7 @@ import type { Message } from "./messages.ts";
 import { type Branch, descend, isIndex, isRecord, join, MAX_DEPTH, MAX_INDEX, own } from "./names.ts";
 import type { Notes } from "./notes.ts";
 import { blankOf, readBoolean } from "./scalars.ts";
-import { leastOf, type Shape, shapeOf } from "./shape.ts";
+import { isSecret, leastOf, type Shape, shapeOf } from "./shape.ts";
 
 /** One pass over a schema, and what it learns besides the value. */
 export interface Walk {
@@ -19,6 +19,8 @@ export interface Walk {
   indexes: Map<string, number[]>;
   /** File fields that got no file. */
   noFile: Set<string>;
+  /** File fields that got more than one. */
+  several: Set<string>;
   /** Fields that sent nothing at all, as a submit button does until it is pressed. */
   absent: Set<string>;
 }
@@ -39,6 +41,7 @@ export function newWalk(whole: boolean, notes: Notes): Walk {
     texts: new Map(),
     indexes: new Map(),
     noFile: new Set(),
+    several: new Set(),
     absent: new Set(),
   };
 }
@@ -123,6 +126,7 @@ function decodeArray(shape: Shape & { kind: "array" }, place: Place, walk: Walk)
   }
   if (shapeOf(shape.element).kind === "file") {
     if (items.length === 0) walk.noFile.add(name);
+    if (repeated.length > 1) walk.several.add(name);
   } else if (indexes.length === 0) walk.texts.set(name, echoed);
 
   const leftOut = items.length === 0 && (shape.optional || shape.nullable) && leastOf(shape) > 0;
@@ -157,7 +161,27 @@ function decodeUnion(shape: Shape & { kind: "union" }, place: Place, walk: Walk)
     const score = fitOf(option, place, walk);
     if (score > bestScore) [best, bestScore] = [option, score];
   }
-  return best && decode(best, place, walk);
+  const value = best && decode(best, place, walk);
+  if (isSecret(shape, place.name)) walk.texts.delete(place.name);
+  if (best && branch?.children.size) echoOthers(shape.options, best, place, walk);
+  return value;
+}
+
+/** What was typed for the options that weren't chosen is shown again too. Like `fitOf`, it looks one level down. */
+function echoOthers(options: ZodType[], chosen: ZodType, place: Place, walk: Walk): void {
+  const trial = newWalk(walk.whole, walk.notes);
+  const secrets: string[] = [];
+  for (const option of options) {
+    const shape = shapeOf(option);
+    for (const [key, field] of shape.kind === "object" ? Object.entries(shape.fields) : []) {
+      const at = inside(place, key, descend(place.branch, key));
+      if (isSecret(shapeOf(field), at.name)) secrets.push(at.name);
+      else if (option === chosen || !at.branch?.values.length || at.branch.children.size > 0) continue;
+      else decode(field, at, trial);
+    }
+  }
+  for (const [name, texts] of trial.texts) if (!walk.texts.has(name)) walk.texts.set(name, texts);
+  for (const name of secrets) walk.texts.delete(name);
 }
 
 /** How well the input suits one option of a union. It looks one level down, so the cost stays linear. */

@@ -201,3 +201,28 @@ test.each(WAYS)("every control gives the same errors, keeps its value and is sav
   expect(await messages(page)).toEqual({});
   expect(errors).toEqual([]);
 });
+
+test("stored choices that are disabled or no longer offered survive a save", async () => {
+  const choices = ["a", { value: "off", label: "Off", disabled: true }];
+  const values = { one: "off", radio: "off", role: "owner", boxes: ["gone", "off"], many: ["gone", "off"] };
+  const list = z.array(z.string());
+  const { save, saved } = await formSite({
+    schema: z.object({
+      one: z.string().nullable(),
+      radio: z.string().nullable(),
+      role: z.enum(["a", "owner"]).nullable(),
+      boxes: list,
+      many: list,
+    }),
+    fields: (f) => [
+      <f.Field name="one" choices={choices} />,
+      <f.Field name="radio" choices={choices} as="radios" />,
+      <f.Field name="role" choices={["a"]} />,
+      <f.Field name="boxes" choices={choices} />,
+      <f.Field name="many" choices={choices} as="select" />,
+    ],
+    values,
+  });
+  await save();
+  expect(saved).toEqual([values]);
+});

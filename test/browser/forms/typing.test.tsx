@@ -172,3 +172,19 @@ test.each(WAYS)(
     expect(errors).toEqual([]);
   },
 );
+
+test("nothing that is pasted into a number input is dropped", async () => {
+  const { page, save, saved } = await formSite({
+    schema: z.object({ a: z.number(), b: z.number(), c: z.number() }),
+    fields: (f) => ["a", "b", "c"].map((name) => <f.Field name={name} />),
+  });
+  for (const [name, pasted] of Object.entries({ a: "−5", b: "٤٢", c: "1/2" })) {
+    await control(page, name).focus();
+    await page.keyboard.insertText(pasted);
+  }
+  await save();
+  expect(await messages(page)).toEqual({ c: "Enter a number, such as 1234.5" });
+  await control(page, "c").fill("0.5");
+  await save();
+  expect(saved).toEqual([{ a: -5, b: 42, c: 0.5 }]);
+});

@@ -1,5 +1,8 @@
+import { mkdtemp, rm, utimes, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { action } from "hono-live";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
 import { createApp } from "../../support/app.tsx";
 import { idle, listen, open, text } from "../harness.ts";
@@ -68,7 +71,7 @@ test("a file's own error appears on its field, also when it is one of several", 
   });
   await control(page, "papers").setInputFiles([file("a", "abc"), file("b", "abcd")]);
   await save();
-  expect(await messages(page)).toEqual({ papers: "Choose a file of at most 3 bytes" });
+  expect(await messages(page)).toEqual({ papers: "b: Choose a file of at most 3 bytes" });
 });
 
 test.each(WAYS.slice(0, 2))("files over limits.uploadBytes are refused by its name: %s", async (way) => {
@@ -158,4 +161,22 @@ test("a picker outside a form sends its file as it is chosen", async () => {
   );
   await control(page, "photo").setInputFiles(file("me.txt"));
   await text(page, "output").toBe("hello");
+});
+
+test("a file that was saved again after it was chosen is named, and can be chosen again", async () => {
+  const folder = await mkdtemp(join(tmpdir(), "hono-live-upload-"));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  const path = join(folder, "list.csv");
+  await writeFile(path, "first");
+  await utimes(path, 1000, 1000);
+  const { page, save, saved } = await formSite({ schema, fields });
+  await control(page, "papers").setInputFiles(path);
+  await control(page, "title").fill("x");
+  await page.locator("form").evaluate((form) => form.elements.papers.files[0].text());
+  await writeFile(path, "the second");
+  await page.click("#save");
+  await text(page, "[data-live-toast]").toBe("“list.csv” has changed or moved. Choose it again.");
+  await control(page, "papers").setInputFiles(path);
+  await save();
+  expect(await contents(saved[0].papers)).toEqual(["list.csv: the second"]);
 });

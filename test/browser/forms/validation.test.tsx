@@ -214,3 +214,24 @@ test.each(WAYS.slice(0, 2))(
     expect(errors).toHaveLength(2);
   },
 );
+
+test("an action's error outlasts leaving its field, until the field is edited", async () => {
+  const { page, save } = await formSite({
+    schema: z.object({ handle: z.string(), other: z.string().regex(/^x?$/) }),
+    fields: (f) => [<f.Field name="handle" />, <f.Field name="other" />],
+    formProps: { validate: "blur" },
+    run: () => {
+      throw new ActionError("That is taken", { field: "handle" });
+    },
+  });
+  await save();
+  await focused(page).toBe("handle");
+  await control(page, "other").fill("y");
+  await control(page, "other").blur();
+  await expect
+    .poll(() => messages(page))
+    .toEqual({ handle: "That is taken", other: "Use the expected format" });
+  await control(page, "handle").fill("ada");
+  await control(page, "handle").blur();
+  await expect.poll(() => messages(page)).toEqual({ other: "Use the expected format" });
+});
