@@ -53,35 +53,42 @@ const value = fc.oneof(
 /** Bytes written over a body's, as a broken client or proxy might. */
 const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 2 });
 
-test.each(["/_live/form", "/ordinary"])("any body posted to %s gets a page or a named refusal", async (path) => {
-  const { app, live, errors } = createApp({ components: { Editor }, page: () => <Editor /> });
-  app.post("/ordinary", async (c) => {
-    const result = await parseForm(c, schema);
-    return result.success ? c.redirect("/", 303) : live.render(c, <Ordinary {...result} />, 422);
-  });
-  const token = /name="_live" value="([^"]+)"/.exec(await (await app.request("/")).text())?.[1] ?? "";
-  const statuses: number[] = [];
+test.each(["/_live/form", "/ordinary"])(
+  "any body posted to %s gets a page or a named refusal",
+  async (path) => {
+    const { app, live, errors } = createApp({ components: { Editor }, page: () => <Editor /> });
+    app.post("/ordinary", async (c) => {
+      const result = await parseForm(c, schema);
+      return result.success ? c.redirect("/", 303) : live.render(c, <Ordinary {...result} />, 422);
+    });
+    const token = /name="_live" value="([^"]+)"/.exec(await (await app.request("/")).text())?.[1] ?? "";
+    const statuses: number[] = [];
 
-  const property = fc.asyncProperty(
-    fc.array(fc.tuple(name, value)),
-    fc.boolean(),
-    damage,
-    async (entries, multipart, damage) => {
-      const sent = multipart ? new FormData() : new URLSearchParams();
-      for (const [key, text] of [["_live", token], ["password", "hunter2"], ...entries] as const)
-        sent.append(key, text);
-      const encoded = new Response(sent);
-      const body = new Uint8Array(await encoded.arrayBuffer());
-      // Near the end, where it spares the token and the password.
-      for (const [place, byte] of entries.length > 2 ? damage : []) body[body.length - 1 - (place % 8)] = byte;
-      const headers = { "content-type": encoded.headers.get("content-type") ?? "", origin: "http://localhost" };
-      const response = await app.request(path, { method: "POST", headers, body });
-      statuses.push(response.status);
-      expect([303, 400, 422]).toContain(response.status);
-      expect(await response.text()).not.toMatch(/hunter2|<script>/);
-      expect(errors).toEqual([]);
-    },
-  );
-  await fc.assert(property, { seed: 6, numRuns: 120 });
-  expect(new Set(statuses)).toEqual(new Set([303, 400, 422]));
-});
+    const property = fc.asyncProperty(
+      fc.array(fc.tuple(name, value)),
+      fc.boolean(),
+      damage,
+      async (entries, multipart, damage) => {
+        const sent = multipart ? new FormData() : new URLSearchParams();
+        for (const [key, text] of [["_live", token], ["password", "hunter2"], ...entries] as const)
+          sent.append(key, text);
+        const encoded = new Response(sent);
+        const body = new Uint8Array(await encoded.arrayBuffer());
+        // Near the end, where it spares the token and the password.
+        for (const [place, byte] of entries.length > 2 ? damage : [])
+          body[body.length - 1 - (place % 8)] = byte;
+        const headers = {
+          "content-type": encoded.headers.get("content-type") ?? "",
+          origin: "http://localhost",
+        };
+        const response = await app.request(path, { method: "POST", headers, body });
+        statuses.push(response.status);
+        expect([303, 400, 422]).toContain(response.status);
+        expect(await response.text()).not.toMatch(/hunter2|<script>/);
+        expect(errors).toEqual([]);
+      },
+    );
+    await fc.assert(property, { seed: 6, numRuns: 120 });
+    expect(new Set(statuses)).toEqual(new Set([303, 400, 422]));
+  },
+);

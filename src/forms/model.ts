@@ -36,6 +36,8 @@ export const idPart = (text: string): string =>
 export class Model {
   /** Fields that have a hint, for `aria-describedby`. */
   readonly hinted = new Set<string>();
+  /** Fields whose value is picked from a list, whatever their type. */
+  readonly picked = new Set<string>();
   /** Labels given as props, for the summary. */
   readonly labels = new Map<string, string>();
   /** Errors that some part has shown. The form shows the rest. */
@@ -77,8 +79,9 @@ export class Model {
     return file === undefined ? message : this.say("form.fileError", "{file}: {message}", { file, message });
   }
 
-  private wording({ message, key, values, field }: FieldError): string {
-    if (key === undefined) return this.say(message, message);
+  private wording({ message, key: found, values, field }: FieldError): string {
+    if (found === undefined) return this.say(message, message);
+    const key = found === "required" && this.picked.has(field ?? "") ? "requiredChoice" : found;
     return this.say(`error.${key}`, wordingOf(key) ?? message, {
       ...values,
       label: field ? this.label(field) : "",

@@ -71,7 +71,7 @@ test("selects spell a date together", async () => {
   expect(await send("2024", "2", "29")).toEqual({ on: "2024-02-29" });
   expect(await send("", "", "")).toEqual({ on: null });
   expect(await send("2026", "2", "29")).toEqual({ errors: { on: "Choose a date that exists" } });
-  expect(await send("2026", "", "1")).toEqual({ errors: { on: "Choose every part, or none" } });
+  expect(await send("2026", "", "1")).toEqual({ errors: { on: "Choose every part" } });
 });
 
 test("any instant's wall time leads back to an instant with that wall time", () => {

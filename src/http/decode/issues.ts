@@ -28,7 +28,7 @@ export function describe(issue: Issue, format: Format): Message {
       return say(issue.expected === "date" ? "date" : issue.expected === "string" ? "text" : "invalid");
     case "invalid_value":
       if ((issue.inst?._zod.def as { check?: string })?.check === "mime_type")
-        return say("fileType", { types: issue.values.join(", ") });
+        return say("fileType", { types: [...new Set(issue.values.map(String).map(typeName))].join(", ") });
       if (issue.values.length === 1 && issue.values[0] === true) return say("requiredTick");
       return say(empty ? "requiredChoice" : "choice");
     case "invalid_union":
@@ -45,6 +45,21 @@ export function describe(issue: Issue, format: Format): Message {
       return say(empty ? "required" : "invalid");
   }
 }
+
+/** Types whose subtype is not what people call them. */
+const TYPE_NAMES: Record<string, string> = {
+  "text/plain": "TXT",
+  "audio/mpeg": "MP3",
+  "video/quicktime": "MOV",
+  "application/msword": "DOC",
+  "application/vnd.ms-excel": "XLS",
+  "application/vnd.openxmlformats-officedocument.wordprocessingml.document": "DOCX",
+  "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": "XLSX",
+  "application/vnd.openxmlformats-officedocument.presentationml.presentation": "PPTX",
+};
+
+const typeName = (mime: string): string =>
+  TYPE_NAMES[mime] ?? /\/(\w+)(\+xml)?$/.exec(mime)?.[1]?.toUpperCase() ?? mime;
 
 function misformatted(issue: Issue & { format: string }): Message {
   switch (issue.format) {

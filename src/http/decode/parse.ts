@@ -47,7 +47,7 @@ export async function parse(schema: ZodType, source: Source): Promise<Parsed> {
   };
   let result: ZodSafeParseResult<unknown>;
   try {
-    result = await schema.safeParseAsync(value, { error, reportInput: true });
+    result = await schema.safeParseAsync(value, { error });
   } catch (thrown) {
     // A refinement or a transform may throw one, and the form must still keep its text and rows.
     if (!(thrown instanceof ActionError)) throw thrown;
@@ -72,12 +72,19 @@ export async function parse(schema: ZodType, source: Source): Promise<Parsed> {
       if (["number", "integer", "date"].includes(message.key)) message = say("required");
     }
     const problem = walk.problems.get(field);
-    const among = issue.input instanceof File && walk.several.has(field) ? issue.input : undefined;
-    if (!problem) add(field, message, among?.name.slice(0, 100));
+    if (!problem) add(field, message, fileAt(issue.path, value));
     else if (unread.delete(field)) add(field, message.key || issue.code === "custom" ? problem : message);
   }
   for (const [field, problem] of unread) add(field, problem);
   return { data: result.data, errors: withoutEchoes([...errors.values()]), walk };
+}
+
+/** The name of the file at this path, if it is one of several. */
+function fileAt(path: readonly PropertyKey[], value: unknown): string | undefined {
+  const step = (parent: unknown, key: PropertyKey): unknown => Reflect.get(Object(parent), key);
+  const list = path.slice(0, -1).reduce(step, value);
+  const item = Array.isArray(list) && list.length > 1 ? step(list, path.at(-1) ?? "") : undefined;
+  return item instanceof File ? item.name.slice(0, 100) : undefined;
 }
 
 const isEmpty = (field: string, walk: Walk): boolean =>

@@ -19,8 +19,6 @@ export interface Walk {
   indexes: Map<string, number[]>;
   /** File fields that got no file. */
   noFile: Set<string>;
-  /** File fields that got more than one. */
-  several: Set<string>;
   /** Fields that sent nothing at all, as a submit button does until it is pressed. */
   absent: Set<string>;
 }
@@ -41,7 +39,6 @@ export function newWalk(whole: boolean, notes: Notes): Walk {
     texts: new Map(),
     indexes: new Map(),
     noFile: new Set(),
-    several: new Set(),
     absent: new Set(),
   };
 }
@@ -126,7 +123,6 @@ function decodeArray(shape: Shape & { kind: "array" }, place: Place, walk: Walk)
   }
   if (shapeOf(shape.element).kind === "file") {
     if (items.length === 0) walk.noFile.add(name);
-    if (repeated.length > 1) walk.several.add(name);
   } else if (indexes.length === 0) walk.texts.set(name, echoed);
 
   const leftOut = items.length === 0 && (shape.optional || shape.nullable) && leastOf(shape) > 0;

@@ -70,7 +70,7 @@ function everyControl(way) {
       <f.Field name="role" />
       <f.Field name="days" as="select" />
       <f.Field name="size" choices={sizes} />
-      <f.Field name="projectId" choices={rows.map(({ id, name }) => ({ value: id, label: name }))} />
+      <f.Field name="projectId" choices={rows} />
       <f.Field name="due" as="dateSelect" years={[2026, 2030]} />
       <f.Field name="opens" as="dateSelect" minuteStep={15} />
       <f.Field name="payday" choices={weekdays("en-GB")} />
@@ -139,10 +139,10 @@ test.each(WAYS)("every control gives the same errors, keeps its value and is sav
   expect(await save()).toBe(422);
   expect(await messages(page)).toEqual({
     ...required("Fill in this field", "firstName email password query phone homepage age born alarm"),
-    ...required("Fill in this field", "meeting month week bio size projectId payday zone"),
+    ...required("Fill in this field", "meeting month week bio"),
     ...required("Fill in this field", "due.day due.month due.year opens.hour opens.minute"),
     ...required("Fill in this field", "address.city address.geo.lat"),
-    ...required("Choose an option", "plan role"),
+    ...required("Choose an option", "plan role size projectId payday zone"),
     ...required("Choose or add at least 1", "tags days"),
     terms: "Tick this box to continue",
     photo: "Choose a file",

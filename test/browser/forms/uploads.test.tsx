@@ -46,7 +46,7 @@ test.each(WAYS)(
     await control(page, "papers").setInputFiles(["a", "b", "c"].map((name) => file(name)));
     await save();
     expect(await messages(page)).toEqual({
-      cover: "Choose a file of type image/png",
+      cover: "Choose a file of type PNG",
       papers: "Choose or add at most 2",
     });
     await control(page, "cover").setInputFiles(png(2001));
@@ -66,12 +66,18 @@ test.each(WAYS)(
 
 test("a file's own error appears on its field, also when it is one of several", async () => {
   const { page, save } = await formSite({
-    schema: z.object({ papers: z.array(z.file().max(3)) }),
+    schema: z.object({ papers: z.array(z.file().max(3).mime("text/plain")) }),
     fields: (f) => [<f.Field name="papers" />],
   });
-  await control(page, "papers").setInputFiles([file("a", "abc"), file("b", "abcd")]);
+  await control(page, "papers").setInputFiles([
+    file("a", "abc"),
+    file("b", "abcd"),
+    file("c", "", "text/csv"),
+  ]);
   await save();
-  expect(await messages(page)).toEqual({ papers: "b: Choose a file of at most 3 bytes" });
+  expect(await messages(page)).toEqual({
+    papers: "b: Choose a file of at most 3 bytes c: Choose a file of type TXT",
+  });
 });
 
 test.each(WAYS.slice(0, 2))("files over limits.uploadBytes are refused by its name: %s", async (way) => {

@@ -120,8 +120,8 @@ test("moving within a group of controls is not leaving its field", async () => {
     return [...new Set(Object.values(await messages(page)))];
   };
   expect(await afterTabs(2)).toEqual([]);
-  expect(await afterTabs(2)).toEqual(["Choose every part, or none"]);
-  expect(await afterTabs(1)).toEqual(["Choose every part, or none", "Choose or add at least 1"]);
+  expect(await afterTabs(2)).toEqual(["Choose every part"]);
+  expect(await afterTabs(1)).toEqual(["Choose every part", "Choose or add at least 1"]);
 });
 
 test("a form is locked until it is answered, and its success resets all but what was typed since", async () => {
