@@ -1,4 +1,5 @@
 import type { ServerResponse } from "node:http";
+import type { Http2ServerResponse } from "node:http2";
 import type { Context } from "hono";
 import type { StreamMessage } from "../../protocol.ts";
 import { REPLY_HEADERS } from "../server.ts";
@@ -43,6 +44,8 @@ function nodeResponse(c: Context): ServerResponse | undefined {
 export function closeAfterReply(c: Context): void {
   const outgoing = nodeResponse(c);
   if (outgoing) outgoing.shouldKeepAlive = false;
+  // The session ends once the replies that it owes are sent.
+  else (c.env as { outgoing?: Http2ServerResponse } | undefined)?.outgoing?.stream?.session?.close();
 }
 
 export function respondWithStream(c: Context, user: WireUser): Response {
