@@ -34,7 +34,11 @@ app.use(live.middleware({ app }));
 
 app.route("/", signIn);
 app.route("/", pages);
-app.route("/previews", previews(live, scenarios, { layout: (props) => <Document {...props} class="p-6" /> }));
+// The first page links to the gallery, so it is enabled in production too.
+app.route(
+  "/previews",
+  previews(live, scenarios, { enabled: true, layout: (props) => <Document {...props} class="p-6" /> }),
+);
 
 app.notFound((c) =>
   live.render(

@@ -33,7 +33,7 @@ export function Chat({ projectId, typist }: Props): JSX.Element {
         role="log"
         aria-label="Messages"
         tabindex={0}
-        class="flex h-40 flex-col-reverse gap-2 overflow-y-auto px-4 py-3 -outline-offset-2 lg:h-80"
+        class="flex max-h-40 min-h-20 flex-col-reverse gap-2 overflow-y-auto px-4 py-3 -outline-offset-2 lg:h-80 lg:max-h-none"
       />
       <CardFooter class="px-4 py-2.5">
         <form onSubmit={send} onInput={type.throttle(2000)} class="flex flex-1 gap-2">

@@ -10,7 +10,7 @@ export function Heading({ title, description, children }: Props): JSX.Element {
         <h1 class="text-xl font-semibold tracking-tight lg:text-2xl">{title}</h1>
         {description && <p class="text-sm text-muted">{description}</p>}
       </div>
-      {children}
+      {children && <div class="flex items-center gap-2">{children}</div>}
     </div>
   );
 }

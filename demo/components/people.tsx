@@ -56,8 +56,7 @@ PersonCard.subscribesTo = { person: users };
 PersonCard.clientState = { selected: local(z.boolean().default(false)) };
 PersonCard.state = { pokes: 0 };
 
-PersonCard.authorize = ({ person }: Props, { action }: { action?: string }) =>
-  action !== "poke" || mayPoke(person);
+PersonCard.authorize = ({ person }: Props, { action }: { action?: string }) => !action || mayPoke(person);
 
 PersonCard.actions = {
   poke: action(PersonCard, ({ props, set }) => {

@@ -1,8 +1,8 @@
 import { db } from "./index.ts";
 import { activities, members, messages, notifications, projects, tasks, users } from "./schema.ts";
 
-const [DESIGNER, ENGINEER, WRITER, NEWCOMER] = [1, 2, 3, 4];
-const [WEBSITE, APP, HANDBOOK] = [1, 2, 3];
+export const [DESIGNER, ENGINEER, WRITER, NEWCOMER] = [1, 2, 3, 4];
+export const [WEBSITE, APP, HANDBOOK] = [1, 2, 3];
 
 const hoursAgo = (hours: number): Date => new Date(Date.now() - hours * 3_600_000);
 const inDays = (days: number): string =>
