@@ -17,7 +17,7 @@ export async function loadPeer<T>(name: string, load: () => Promise<T>): Promise
 
 let peers: Promise<Peers> | undefined;
 
-/** Loaded on first use, so that an app without them is told what to install. */
+/** Not imported statically, so that an app without them is told what to install. */
 export function loadPeers(): Promise<Peers> {
   peers ??= Promise.all([
     loadPeer("happy-dom", () => import("happy-dom")),
