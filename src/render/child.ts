@@ -57,6 +57,7 @@ export function describeChild(
   if (memo.definition !== definition || !samePassed(definition, memo.passed, vnode.props)) {
     const passed = passedProps(definition, vnode.props);
     const found: MaybePromise<Template>[] = [];
+    let unnamed = 0;
     memo.props = sealValue(passed, renderer.registry, definition.name, "prop", {
       address(spec) {
         frame.personal = true;
@@ -64,7 +65,8 @@ export function describeChild(
       },
       slot(jsx) {
         if (definition.statics.shared) throw notShareable(definition.name, "JSX in a prop");
-        const template = renderSlot(jsx, { place: { svg: memo.place.svg }, slot: true });
+        const slot = Object.keys(passed).find((prop) => passed[prop] === jsx) || `#${unnamed++}`;
+        const template = renderSlot(jsx, { place: { svg: memo.place.svg }, slot });
         if (template instanceof Promise) template.catch(() => {});
         return found.push(template) - 1;
       },

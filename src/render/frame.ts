@@ -16,8 +16,8 @@ export type Pending = MaybePromise<Hole | { readonly inline: Template }>;
 /** What the JSX that a frame renders takes from the JSX around it. */
 export interface Setting {
   readonly place: Place;
-  /** It is passed to a live component, so it will be shown by another instance. */
-  readonly slot?: boolean;
+  /** It is passed to a live component under this name, so it will be shown by another instance. */
+  readonly slot?: string;
   /** The `key` of the async component that it came from. */
   readonly key?: unknown;
   /** It is in the form that is being replayed. */

@@ -8,11 +8,12 @@ import { andThen, isThenable, type MaybePromise, started } from "../maybe-promis
 import type { Values } from "../protocol.ts";
 import { describeChild } from "./child.ts";
 import { rewriteElement } from "./element.ts";
+import { fitSlot } from "./fit-slot.ts";
 import { Frame, type Setting, type Visited } from "./frame.ts";
 import { holeNode, holeProps, inlined, toTemplate } from "./holes.ts";
 import { RenderScope } from "./instance.ts";
 import type { Pass } from "./pass.ts";
-import { inheritedBy, settingBelow } from "./position.ts";
+import { inheritedBy, placeOf, settingBelow } from "./position.ts";
 import { applyPropsSchema } from "./props-schema.ts";
 import { ANYWHERE, NOTHING, type Template } from "./template.ts";
 import { nextSeed, running } from "./uid.ts";
@@ -67,11 +68,9 @@ function visitComponent(vnode: Visited, type: Component): void {
   const current = frame;
   if (type === Slot) {
     const { slot, of } = vnode.props as { slot: number; of?: readonly Template[] };
-    lend(
-      vnode,
-      Fragment,
-      holeProps(current, inlined(of?.[slot] ?? NOTHING, inheritedBy(vnode, current).top)),
-    );
+    const inherited = inheritedBy(vnode, current);
+    const template = fitSlot(of?.[slot] ?? NOTHING, placeOf(vnode, current, inherited));
+    lend(vnode, Fragment, holeProps(current, inlined(template, inherited.top)));
     return;
   }
   const definition = vnode === current.root ? null : current.scope.pass.renderer.registry.check(type);

@@ -1,8 +1,21 @@
 import { DEFAULT_PATH, encodePart, type Meta, type Values } from "../protocol.ts";
+import { childIds } from "./ids.ts";
 import type { Instance } from "./instance.ts";
 import { subscriptionText } from "./snapshot.ts";
 import { firstValue } from "./state.ts";
+import { isChild, kindOf } from "./template.ts";
 import { viewerText } from "./tokens.ts";
+
+/** The ids that the live components in its slots would have, if it showed them. */
+function hiddenBy({ id, page, slots = [], children }: Instance): string[] | undefined {
+  const idOf = childIds(id, page.nonce);
+  const shown = new Set(children.map((child) => (typeof child === "string" ? child : child.id)));
+  const hidden = slots
+    .flatMap(({ holes }) => holes.filter(isChild))
+    .map((child) => idOf(kindOf(child), child.rows, child.key))
+    .filter((childId) => !shown.has(childId));
+  return hidden.length ? hidden : undefined;
+}
 
 function metaOf(instance: Instance, top: boolean): Meta {
   const { pass, definition, client, held } = instance;
@@ -24,6 +37,8 @@ function metaOf(instance: Instance, top: boolean): Meta {
     const identity = [viewerText(pass.viewer?.id), instance.name, instance.rows, instance.key];
     meta.persist = pass.renderer.sealer.name(JSON.stringify(identity));
   }
+  const hidden = instance.slots && instance.status === "shown" && hiddenBy(instance);
+  if (hidden) meta.hidden = hidden;
   if (instance.status === "lazy") meta.lazy = 1;
   if (instance.share) meta.share = instance.share[0];
   if (instance.digest) meta.digest = instance.digest;

@@ -61,7 +61,8 @@ export function placeOf(vnode: Visited, frame: Frame, { css, scripts }: Inherite
   const svg = (language ? language.type === "svg" : frame.setting.place.svg) || undefined;
   const value = selectValueAt(vnode, frame);
   const select = value == null ? undefined : [value].flat().map(String);
-  return svg || select || css || scripts ? { svg, select, css, scripts } : ANYWHERE;
+  const { slot } = frame.setting;
+  return svg || select || css || scripts || slot ? { svg, select, css, scripts, slot } : ANYWHERE;
 }
 
 /** The setting for what the async component at `vnode` returns. */

@@ -125,7 +125,7 @@ function fill(pass: Pass, parent: Parent, start: string): string {
 
 /** A shared render with no live children, as every viewer gets it. */
 export const sharedHtml = ({ parts }: Template): string =>
-  parts[0] ? marked(parts.join(formField("")), ANY_ID) : comment(ANY_ID);
+  parts[0] ? marked(parts.join(formField("")), ANY_ID).toWellFormed() : comment(ANY_ID);
 
 export function pageHtml(pass: Pass, page: Parent): string {
   return fill(pass, page, prepare(pass, page).parts[0] as string);
@@ -134,5 +134,6 @@ export function pageHtml(pass: Pass, page: Parent): string {
 /** The HTML of an instance that was rendered alone, with a token of its own. */
 export function fragmentHtml(instance: Instance, cursor: Cursor = instance.pass.cursor): string {
   instance.token = instance.pass.tokens.sealInstances([instance], cursor);
-  return childHtml(instance, instance.pass.first);
+  // JSON would carry a lone surrogate that a page's UTF-8 can't.
+  return childHtml(instance, instance.pass.first).toWellFormed();
 }

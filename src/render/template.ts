@@ -6,7 +6,9 @@ import type { Values } from "../protocol.ts";
 export interface Place {
   readonly svg?: true;
   /** The value of the `select` that it is in. */
-  readonly select?: unknown;
+  readonly select?: readonly string[];
+  /** It is in passed JSX, of this name. That is part of what it is known by. */
+  readonly slot?: string;
   /** The style scopes and scripts of the components whose root it is. */
   readonly css?: readonly string[];
   readonly scripts?: readonly string[];
@@ -54,6 +56,9 @@ export interface FormHole {
 export type Hole = Child | FormHole;
 
 export const isChild = (hole: Hole): hole is Child => "name" in hole;
+
+/** With its rows and key, what tells a child from its siblings. */
+export const kindOf = ({ name, place }: Child): string => (place.slot ? `${name} ${place.slot}` : name);
 
 /** One render's HTML, less what depends on the viewer's tokens. It is plain JSON, `given` aside. */
 export interface Template {

@@ -17,7 +17,7 @@ import { assembleProps, missingRow, restoreState, rowsOf } from "./props.ts";
 import { traced } from "./renderer.ts";
 import { drawShared } from "./shared.ts";
 import { guardsText, type Lineage, type Snapshot } from "./snapshot.ts";
-import { type Child, checkRoot, isChild, slotsText, type Template } from "./template.ts";
+import { type Child, checkRoot, isChild, kindOf, slotsText, type Template } from "./template.ts";
 import { unsealValue } from "./values.ts";
 import { streamsOf, subscriptionsOf } from "./watching.ts";
 
@@ -131,7 +131,7 @@ export function renderChildren(
   const rendered: Instance[] = [];
   for (const hole of parent.template.holes) {
     if (!isChild(hole)) continue;
-    const id = idOf(hole.name, hole.rows, hole.key);
+    const id = idOf(kindOf(hole), hole.rows, hole.key);
     const definition = definitionOf(pass, hole);
     if (above?.definition.statics.shared) checkShared(above, definition, hole);
     const held = pass.known.size ? pass.known.get(id)?.snapshot : undefined;

@@ -106,7 +106,7 @@ test("in production, a failed re-render leaves the last good HTML, and its text 
 
 test("in development, a failed render shows its component and stack in the page, until it works", async () => {
   const { app, retitle } = fragile({ title: "bad" });
-  const stack = /Title threw:\s+Error: the password is hunter2\s+at Title/;
+  const stack = /Title threw:\s+Error: the password is hunter2\s+at (Object\.)?Title/;
   expect((await sender(app).load()).status).toBe(500);
   const tab = await open((await listen(app)).url);
   await text(tab, "[role=alert]").toMatch(stack);

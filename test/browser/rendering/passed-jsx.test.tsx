@@ -174,3 +174,40 @@ test("JSX can be passed on through wrappers, in lists and objects, and into an s
     "b",
   ]);
 });
+
+test("each slot's instances are its own, and one that is no longer passed starts afresh", async () => {
+  const Count = ({ count }) => button("count", Count.actions.add, count);
+  Count.state = { count: 0 };
+  Count.actions = { add: action(Count, ({ props, set }) => set({ count: props.count + 1 })) };
+  const Box = () => (
+    <p>
+      <Count />
+    </p>
+  );
+  const Tabs = ({ first, second, flipped }) => (
+    <div>
+      {button("flip", toggle(Tabs, "flipped"), `flipped ${flipped}`)}
+      {flipped ? second : first}
+    </div>
+  );
+  Tabs.clientState = { flipped: z.boolean().default(false) };
+  const Top = ({ passing }) => (
+    <div>
+      {button("pass", toggle(Top, "passing"), `passing ${passing}`)}
+      <Tabs first={passing && <Box />} second={<Box />} />
+    </div>
+  );
+  Top.clientState = { passing: z.boolean().default(true) };
+  const { app } = createApp({ components: { Top, Tabs, Box, Count }, page: () => <Top /> });
+  const tab = await open((await listen(app)).url);
+  const click = async (selector) => {
+    await tab.click(selector);
+    await idle(tab);
+    return tab.locator(".count").allTextContents();
+  };
+  expect([await click(".count"), await click(".flip"), await click(".flip")]).toEqual([["1"], ["0"], ["1"]]);
+  expect([await click(".pass"), await click(".pass")]).toEqual([[], ["0"]]);
+  await click(".count");
+  for (const selector of [".flip", ".pass", ".pass"]) await click(selector);
+  expect(await click(".flip")).toEqual(["0"]);
+});
