@@ -171,3 +171,14 @@ test("large props give one warning, in development", async () => {
   await slip(() => ["a", "b"].map((letter) => <Card text={letter.repeat(5000)} />), { Card });
   expect(warn.mock.calls).toEqual([[expect.stringContaining("Card has over 4096 characters of props")]]);
 });
+
+test("a static that is set after createLive, as in an import cycle, is an error and never a dead component", async () => {
+  const Card = component(() => <p />);
+  const { app } = createApp({ components: { Card }, page: () => <Card /> });
+  Card.broadcasts = { stream: "news" };
+  app.onError((error, c) => c.text(error.message, 500));
+  for (const _ of ["first", "again"])
+    expect((await sender(app).load()).html).toMatch(
+      /Card\.broadcasts was set after createLive ran.*import\(\)/,
+    );
+});
