@@ -25,7 +25,8 @@ export function scratchFolder() {
 export const userEnv = () =>
   Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(VITEST|NODE_ENV$|DATABASE_FILE$|npm_(package|lifecycle|command|config_local))/.test(name),
+      ([name]) =>
+        !/^(VITEST|NODE_ENV$|DATABASE_FILE$|npm_(package|lifecycle|command|config_local))/.test(name),
     ),
   );
 
