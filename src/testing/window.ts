@@ -7,6 +7,7 @@ import { submission } from "./forms.ts";
 import { fakeViewport, mendForms, override, type PageWindow, useClock } from "./gaps.ts";
 import type { Network } from "./network.ts";
 import type { Peers } from "./peers.ts";
+import { addPopovers } from "./popovers.ts";
 
 /** happy-dom loads nothing and goes nowhere by itself. */
 export const SETTINGS = {
@@ -70,6 +71,7 @@ export class Loaded {
     this.scrollTo = fakeViewport(window);
     useClock(window, this.clock, (error) => host.failed(error));
     mendForms(window);
+    addPopovers(window);
     override(window, {
       ...host.storage,
       confirm: (question: string) => host.confirm(question),
