@@ -4,6 +4,6 @@ import { run } from "./run.js";
 ensureInstalled();
 const { buildClient } = await import("./build-client.js");
 await buildClient();
-run("npx", ["tsx", "--tsconfig", "bench/tsconfig.json", "bench/run.ts", ...process.argv.slice(2)], {
+run("node", ["--import", "./bench/support/loader.js", "bench/run.ts", ...process.argv.slice(2)], {
   NODE_ENV: "production",
 });
