@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { importCycle, notJavaScript } from "../errors.patching.ts";
 import { badArgument, missingAsset } from "../errors.ts";
+import { replaceImports } from "./imports.ts";
 import { scopeCss } from "./scope-css.ts";
 
 /** A file that the middleware serves. Its name holds a hash of its text. */
@@ -55,14 +57,31 @@ export function css(from: URL | TemplateStringsArray, ...values: (string | numbe
   return { kind: "css", name, scope };
 }
 
+/** Serves a module and the files that it imports. Its hash covers theirs, so no cache can mix two versions. */
+function addModule(file: URL, importers: string[], added: Map<string, Asset<"js">>): Asset<"js"> {
+  const known = added.get(file.href);
+  if (known) return known;
+  const chain = [...importers, file.href];
+  if (importers.includes(file.href)) throw importCycle(chain);
+  if (/\.([cm]?ts|[jt]sx|cjs|json|css)$/.test(file.pathname)) throw notJavaScript(file.href);
+  const text = replaceImports(
+    read("script", file),
+    (path) => `./${addModule(new URL(path, file), chain, added).name}`,
+  );
+  const asset = addAsset("js", text);
+  added.set(file.href, asset);
+  return asset;
+}
+
 /**
  * A browser module for one component. Its default export, `(root, { signal })`, runs once for each
- * element that appears, and `signal` aborts when that leaves.
+ * element that appears, and `signal` aborts when that leaves. Files that it imports by a relative path
+ * are served with it.
  *
  * @example Menu.script = script(new URL("./menu.client.js", import.meta.url));
  */
 export function script(file: URL): Asset<"js"> {
   if (!(file instanceof URL))
     throw badArgument("script()", 'a URL: new URL("./x.client.js", import.meta.url)');
-  return addAsset("js", read("script", file));
+  return addModule(file, [], new Map());
 }
