@@ -8,6 +8,7 @@ import {
   markStale,
   owners,
   release,
+  returned,
   sighted,
   unsettled,
 } from "./instances.ts";
@@ -87,6 +88,7 @@ export function adopt(hole: Hole, parent?: Instance, cursor?: Instance["cursor"]
   walk(inner, (shape) => (shape.hole ? adopt(shape.hole, instance, cursor) : wireShape(shape, instance)));
   // The copy may be older than the token.
   if (earlier || meta.lazy) markStale(instance);
+  if (earlier) returned.emit(instance);
   unsettled.emit(instance);
 }
 
@@ -110,6 +112,7 @@ export function revive(instance: Instance, root: Node, parent?: Instance): boole
       if (child) takeBack(child, returning);
       else if (!shape.hole) wireShape(shape, returning);
     });
+    returned.emit(returning);
     unsettled.emit(returning);
   };
   takeBack(instance, parent);

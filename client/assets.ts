@@ -1,9 +1,12 @@
+import { CSS_ATTRIBUTE } from "../src/protocol.ts";
+import { attributeOf } from "./shape.ts";
 import { link } from "./status.ts";
 
 /** A stylesheet that hangs must not hold the page's patches for ever. */
 const STYLESHEET_WAIT_MS = 3000;
 
-const nonce = document.currentScript?.nonce ?? "";
+// A bundler's module has no `currentScript`.
+const nonce = (document.currentScript ?? document.querySelector<HTMLElement>("script[nonce]"))?.nonce ?? "";
 
 /** The link of each stylesheet that has been asked for, and while that loads, its promise. */
 const sheets = new Map<string, { element: Element; loading?: Promise<void> }>();
@@ -42,7 +45,21 @@ export function loadStylesheets(names: string[] = []): Promise<unknown> | undefi
 /** A link that came with part of a page leaves with it, though other parts may have come to need it. */
 export const keepStylesheets = (): unknown => loadStylesheets([...sheets.keys()]);
 
+/** For HTML that no patch brought. htmx leaves out the head of a page that it swaps in, and with it the links. */
+export function loadStylesheetsOf(root: Element): void {
+  for (const element of [root, ...root.querySelectorAll(`[${CSS_ATTRIBUTE}]`)])
+    for (const scope of attributeOf(element, CSS_ATTRIBUTE)?.match(/\w+/g) ?? [])
+      loadStylesheet(`${scope}.css`);
+}
+
+/** One promise for each script, so that it runs for its elements in their order. */
+const modules: Record<string, Promise<{ default?(root: Element, options: object): unknown }>> = {};
+
 export async function runScript(root: Element, name: string, signal: AbortSignal): Promise<void> {
-  const module = await import(/* @vite-ignore */ /* webpackIgnore: true */ urlOf(name));
+  modules[name] ??= import(/* @vite-ignore */ urlOf(name)).catch((error) => {
+    delete modules[name];
+    throw error;
+  });
+  const module = await modules[name];
   if (!signal.aborted) await module.default?.(root, { signal });
 }

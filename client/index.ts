@@ -1,7 +1,9 @@
 import { DEFAULT_PATH } from "../src/protocol.ts";
 import { startConnection } from "./connection.ts";
 import { noteEdit } from "./controls.ts";
+import { restrainBoost } from "./htmx.ts";
 import { arrived, sighted } from "./instances.ts";
+import { noteScroll } from "./move.ts";
 import { observeDocument } from "./observer.ts";
 import { startReloading } from "./outdated.ts";
 import { startPending } from "./pending.ts";
@@ -23,6 +25,8 @@ function start(): void {
   });
   sighted.on(wire);
   addEventListener("input", noteEdit, true);
+  addEventListener("scroll", noteScroll, true);
+  restrainBoost();
   setStatus("connecting");
   startRefreshing();
   startSubscribing();

@@ -82,6 +82,8 @@ export function signal<Args extends unknown[] = []>(): {
 
 /** An instance has joined the page, before its elements are wired. */
 export const arrived = signal<[Instance]>();
+/** One that a script took out is back, as it was then. */
+export const returned = signal<[Instance]>();
 export const left = signal<[Instance]>();
 /** An element is new, or was in a patch. */
 export const sighted = signal<[Element]>();

@@ -1,5 +1,5 @@
 import { Idiomorph } from "idiomorph";
-import { HANDLERS_ATTRIBUTE, KEY_ATTRIBUTE } from "../src/protocol.ts";
+import { HANDLERS_ATTRIBUTE, KEY_ATTRIBUTE, SCRIPT_ATTRIBUTE } from "../src/protocol.ts";
 import { isFenced, type Shape } from "./shape.ts";
 
 // The one module that talks to idiomorph. It morphs a bare copy of the server's previous HTML into one of
@@ -18,6 +18,8 @@ function kindOf(shape: Shape): string {
     shape.hole?.id,
     attributes.id,
     attributes[KEY_ATTRIBUTE],
+    // What a script put in its element must leave with it.
+    attributes[SCRIPT_ATTRIBUTE],
     isFenced(shape),
     shape.text === null,
     // A row's control with an id of its own is the same field when the row's index changes.

@@ -2,6 +2,7 @@ import { increasingRun } from "../src/protocol.ts";
 import { changeAttribute } from "./attributes.ts";
 import { type Drafts, noteDraft, settleDrafts, typingIn } from "./controls.ts";
 import { match } from "./match.ts";
+import { move, restoreScroll } from "./move.ts";
 import { holds, isElement, isFenced, remove, type Shape, walk } from "./shape.ts";
 import { changeText, mendText } from "./text.ts";
 
@@ -11,15 +12,6 @@ export interface Holes {
   /** The hole is in its place, and its instance may be patched or adopted. */
   placed(shape: Shape): void;
   dropped(shape: Shape): void;
-}
-
-/** Keeps focus, scroll, playback and open dialogs, where the browser can. */
-function move(parent: Node, node: Node, before: Node | null): void {
-  try {
-    (parent as Node & { moveBefore: Node["insertBefore"] }).moveBefore(node, before);
-  } catch {
-    parent.insertBefore(node, before);
-  }
 }
 
 /** Turns `before` into `after` with the fewest moves, leaving removals for later. */
@@ -129,4 +121,5 @@ export function morph(previous: Shape, next: Shape, holes: Holes, since: number)
   // Last, so that a node on its way from one parent to another never leaves the page.
   sweep(previous);
   settleDrafts(drafts);
+  restoreScroll();
 }

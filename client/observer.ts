@@ -1,6 +1,6 @@
-import { CSS_ATTRIBUTE, HANDLERS_ATTRIBUTE, INSTANCE_ATTRIBUTE, SCRIPT_ATTRIBUTE } from "../src/protocol.ts";
+import { HANDLERS_ATTRIBUTE, INSTANCE_ATTRIBUTE, SCRIPT_ATTRIBUTE } from "../src/protocol.ts";
 import { adopt, departed, drop, forgetOldDepartures, revive } from "./adopt.ts";
-import { keepStylesheets, loadStylesheets } from "./assets.ts";
+import { keepStylesheets, loadStylesheetsOf } from "./assets.ts";
 import { instances, rootOf, sighted } from "./instances.ts";
 import { sweepLifetimes } from "./lifetimes.ts";
 import { attributeOf, type Hole, isElement, markersOf, meddled, readShape } from "./shape.ts";
@@ -79,14 +79,7 @@ function onMutations(records: MutationRecord[]): void {
     for (const node of rewritten.has(target) ? [target] : addedNodes) {
       if (!node.isConnected) continue;
       scan(node);
-      // htmx leaves out the head of a page that it swaps in, and with it the links.
-      const styled = isElement(node) ? [node, ...node.querySelectorAll(`[${CSS_ATTRIBUTE}]`)] : [];
-      for (const element of styled)
-        loadStylesheets(
-          attributeOf(element, CSS_ATTRIBUTE)
-            ?.match(/\w+/g)
-            ?.map((scope) => `${scope}.css`),
-        );
+      if (isElement(node)) loadStylesheetsOf(node);
     }
     if (attributeName === SCRIPT_ATTRIBUTE && target.isConnected) sighted.emit(target as Element);
   }
@@ -107,6 +100,7 @@ export function observeDocument(whenParsed: () => void): void {
     observer.takeRecords();
     scan(document.documentElement);
     meddled.clear();
+    loadStylesheetsOf(document.documentElement);
     whenParsed();
   };
   if (isLoading()) document.addEventListener("readystatechange", finish, { once: true });

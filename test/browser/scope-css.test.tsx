@@ -1,11 +1,12 @@
-import { type Browser, chromium, type Page } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { scopeCss } from "../../src/component/scope-css.ts";
+import { launchChromium } from "./chromium.ts";
 
 let browser: Browser;
 let page: Page;
 beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+  browser = await launchChromium();
   page = await browser.newPage();
 });
 afterAll(() => browser.close());

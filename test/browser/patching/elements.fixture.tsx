@@ -1,5 +1,7 @@
+import { bind } from "hono-live";
 import { uid } from "hono-live/ui";
 import { expect, test } from "vitest";
+import { z } from "zod";
 import { stage, type Visit } from "./stage.fixture.tsx";
 
 function Row({ name }) {
@@ -100,6 +102,10 @@ export function elementCases(visit: Visit) {
     await show(panes("abz"));
     await show(panes("bza"));
     expect((await view())[0]).toBe(120);
+    // As in Safari.
+    await page.evaluate(() => delete Element.prototype.moveBefore);
+    await show(panes("abz"));
+    expect((await view())[0]).toBe(120);
   });
 
   test.each([
@@ -151,6 +157,61 @@ export function elementCases(visit: Visit) {
     expect(loads.filter((name) => name === "frame")).toEqual(["frame"]);
   });
 
+  test("a switch in a popover that re-renders its component leaves it open, in place and focused", async () => {
+    function Menu({ on }) {
+      const id = uid();
+      return (
+        <div>
+          {on && <p>Muted</p>}
+          <button type="button" popovertarget={id}>
+            Open
+          </button>
+          <div id={id} popover="auto">
+            <input type="checkbox" {...bind(Menu, "on")} />
+          </div>
+        </div>
+      );
+    }
+    Menu.clientState = { on: z.boolean().default(false) };
+    const { page, html } = await stage(visit, <Menu />, { components: { Menu } });
+    const place = () => page.$eval(":popover-open", (menu) => [menu.id, menu.offsetTop, menu.offsetLeft]);
+    await page.click("button");
+    const before = await place();
+    await page.click("input");
+    await expect.poll(() => html()).toContain("Muted");
+    expect([await place(), await page.$eval(":focus", (box) => box.checked)]).toEqual([before, true]);
+  });
+
+  test("a drawing, a revealed password, a mixed checkbox and an opened details with no key stay with their elements", async () => {
+    const form = (titles: string) => (
+      <form class={titles}>
+        {[...titles].map((title) => (
+          <details>
+            <summary>{title}</summary>
+          </details>
+        ))}
+        <canvas width="1" height="1" title={titles} />
+        <input name="secret" type="password" title={titles} />
+        <input name="all" type="checkbox" title={titles} />
+      </form>
+    );
+    const { page, show } = await stage(visit, form("ab"));
+    await page.click("summary");
+    await page.$eval("form", (form) => {
+      form.querySelector("canvas").getContext("2d").fillRect(0, 0, 1, 1);
+      form.secret.type = "text";
+      form.all.indeterminate = true;
+    });
+    await show(form("zab"));
+    const found = await page.$eval("form", (form) => [
+      [...form.querySelectorAll("[open]")].map((details) => details.textContent),
+      form.querySelector("canvas").getContext("2d").getImageData(0, 0, 1, 1).data[3],
+      form.secret.type,
+      form.all.indeterminate,
+    ]);
+    expect(found).toEqual([["a"], 255, "text", true]);
+  });
+
   test("selected text stays selected while more is added around it", async () => {
     const { page, show } = await stage(visit, <p>9 words: the quick fox</p>);
     await page.$eval("p", ({ firstChild }) =>
@@ -159,134 +220,6 @@ export function elementCases(visit: Visit) {
     await show(<p>10 words: the quick fox</p>);
     await show(<p>10 words: the quick fox jumps</p>);
     expect(await page.evaluate(() => String(getSelection()))).toBe("quick");
-  });
-
-  test.each([
-    [
-      "tr",
-      (inner) => (
-        <table>
-          <tbody>{inner}</tbody>
-        </table>
-      ),
-      <tr>
-        <td>1</td>
-      </tr>,
-      <tr class="b">
-        <td>2</td>
-        <th>3</th>
-      </tr>,
-    ],
-    [
-      "td",
-      (inner) => (
-        <table>
-          <tbody>
-            <tr>{inner}</tr>
-          </tbody>
-        </table>
-      ),
-      <td>1</td>,
-      <th>2</th>,
-    ],
-    [
-      "option",
-      (inner) => (
-        <select>
-          <option>0</option>
-          {inner}
-        </select>
-      ),
-      <option>1</option>,
-      <option selected>2</option>,
-    ],
-    [
-      "template",
-      (inner) => inner,
-      <template>
-        <p>1</p>
-      </template>,
-      <template>
-        <tr>
-          <td>2</td>
-        </tr>
-      </template>,
-    ],
-    [
-      "SVG",
-      (inner) => <svg aria-hidden="true">{inner}</svg>,
-      <g>
-        <circle r="1" />
-      </g>,
-      <g>
-        <linearGradient viewBox="0 0 1 1" />
-        <a xlink:href="#b">b</a>
-        <foreignObject>
-          <p>x</p>
-        </foreignObject>
-      </g>,
-    ],
-    [
-      "MathML",
-      (inner) => <math>{inner}</math>,
-      <mi>x</mi>,
-      <mrow>
-        <mn>2</mn>
-      </mrow>,
-    ],
-    ["pre", (inner) => inner, <pre>a</pre>, <pre>{"\n\na\r\nb\rc\0d\ud800"}</pre>],
-    [
-      "textarea",
-      (inner) => inner,
-      <textarea value="a" />,
-      <textarea title={"\r\0"} value={"\na\r\n\0</textarea>"} />,
-    ],
-  ])(
-    "a patch to a %s root equals a first render, also after it was null",
-    async (_, around, first, second) => {
-      const { page, show, url } = await stage(visit, first, { around });
-      const describe = () =>
-        page.$$eval("main *", (all) =>
-          all
-            .slice(0, -1)
-            .map((element) => [
-              element.namespaceURI,
-              element.outerHTML.replace(/ data-live-id="[^"]*"/g, ""),
-              [...element.attributes].map((attribute) => attribute.namespaceURI),
-              element.value,
-            ]),
-        );
-      await show(second);
-      const patched = await describe();
-      await show(null);
-      expect((await describe()).length).toBeLessThan(patched.length);
-      await show(second);
-      const returned = await describe();
-      await page.goto(url);
-      expect([patched, returned]).toEqual([await describe(), await describe()]);
-    },
-  );
-
-  test("a root that changes its tag or gains a wrapper keeps what is inside, and stays live", async () => {
-    const form = (
-      <form>
-        <input name="note" />
-      </form>
-    );
-    const { page, show, fields, html } = await stage(visit, null);
-    await show(form);
-    await page.type("input", "a");
-    await show(<section>{form}</section>);
-    await page.keyboard.type("b");
-    await show(<article>{form}</article>);
-    await page.keyboard.type("c");
-    await show(form);
-    await page.keyboard.type("d");
-    expect([await fields(), await html()]).toEqual(["note=abcd", '<form><input name="note"></form>']);
-    expect(await page.$$eval("[data-live-id]", (all) => all.map((one) => one.localName))).toEqual([
-      "form",
-      "footer",
-    ]);
   });
 
   test("a new field with autofocus gets the caret, unless the user is typing", async () => {

@@ -1,19 +1,13 @@
 import { action } from "hono-live";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { idle } from "../harness.ts";
+import { patchingCases } from "./cases.fixture.ts";
 import { inChromium } from "./chromium.fixture.ts";
-import { controlCases } from "./controls.fixture.tsx";
-import { elementCases } from "./elements.fixture.tsx";
-import { randomCases } from "./random.fixture.tsx";
-import { scriptCases } from "./scripts.fixture.tsx";
 import { stage } from "./stage.fixture.tsx";
 
 const visit = inChromium();
 
-describe("controls", () => controlCases(visit));
-describe("elements", () => elementCases(visit));
-describe("scripts", () => scriptCases(visit));
-describe("any HTML", () => randomCases(visit));
+patchingCases(visit);
 
 // Only Chromium's own protocol can drive an input method.
 test.each(["input", "textarea"])(

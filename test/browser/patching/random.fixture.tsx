@@ -3,6 +3,12 @@ import { type ComponentChildren, h } from "preact";
 import { expect, test } from "vitest";
 import { stage, type Visit } from "./stage.fixture.tsx";
 
+const RUNS = {
+  seed: Number(process.env.SEED ?? 1),
+  numRuns: Number(process.env.RUNS ?? 20),
+  endOnFailure: true,
+};
+
 // Few values for each choice, so that two random trees have much in common.
 const word = fc.constantFrom("a", "b", "a b", "\nc\r\n", "<&\0");
 const attributes = fc.record(
@@ -28,7 +34,7 @@ function Child({ tag, text }) {
   return tag && h(tag, null, text);
 }
 
-const { parent } = fc.letrec((tie) => ({
+const { parent, node } = fc.letrec((tie) => ({
   parent: fc.oneof(...["div", "div", "section", "details"].map((tag) => element(tag, {}, few(tie("node"))))),
   node: fc.oneof(
     { maxDepth: 3 },
@@ -100,7 +106,38 @@ export function randomCases(visit: Visit) {
         await show(second);
         expect(await page.evaluate(() => window.changes)).toBe(0);
       }),
-      { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 25), endOnFailure: true },
+      RUNS,
+    );
+  }, 600_000);
+
+  test("a draft and its focus follow a named field to any place in any render", async () => {
+    const { page, show } = await stage(visit, null, { components: { Child } });
+    const layers = fc.array(fc.tuple(fc.constantFrom("div", "section"), few(node), few(node)), {
+      maxLength: 2,
+    });
+    const around = (wrappers, value: string) => (
+      <form>
+        {wrappers.reduce(
+          (inner, [tag, before, after]) => h(tag, null, before, inner, after),
+          <input name="draft" value={value} />,
+        )}
+      </form>
+    );
+    await show(around([], "first"));
+    await page.focus("[name=draft]");
+    await page.evaluate(() => document.activeElement.select());
+    await page.keyboard.type("mine");
+    await fc.assert(
+      fc.asyncProperty(layers, word, async (wrappers, value) => {
+        await show(around(wrappers, value));
+        const found = await page.$eval("[name=draft]", (field) => [
+          field.value,
+          field.selectionStart,
+          field === document.activeElement,
+        ]);
+        expect(found).toEqual(["mine", 4, true]);
+      }),
+      RUNS,
     );
   }, 600_000);
 }

@@ -1,0 +1,6 @@
+export function log(line) {
+  window.lines ??= [];
+  window.lines.push(line);
+}
+
+log("loaded");
