@@ -11,6 +11,7 @@ import { Profile } from "./components/profile.tsx";
 import { Progress } from "./components/progress.tsx";
 import { ProjectBoard } from "./components/project-board.tsx";
 import { ProjectList } from "./components/project-list.tsx";
+import { ProjectMenu } from "./components/project-menu.tsx";
 import { Statistics } from "./components/statistics.tsx";
 import { TaskEditor } from "./components/task-editor.tsx";
 import { TaskList } from "./components/task-list.tsx";
@@ -36,6 +37,7 @@ export const live = createLive({
     Progress,
     ProjectBoard,
     ProjectList,
+    ProjectMenu,
     Statistics,
     TaskEditor,
     TaskList,
