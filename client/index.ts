@@ -1,6 +1,7 @@
 import { DEFAULT_PATH } from "../src/protocol.ts";
 import { startConnection } from "./connection.ts";
 import { noteEdit } from "./controls.ts";
+import { startKeepingHidden } from "./hidden-slots.ts";
 import { restrainBoost } from "./htmx.ts";
 import { arrived, sighted } from "./instances.ts";
 import { noteScroll } from "./move.ts";
@@ -32,6 +33,7 @@ function start(): void {
   startSubscribing();
   startPending();
   startPersisting();
+  startKeepingHidden();
   startUrlState();
   const restoreDrafts = startReloading();
   observeDocument(() => {

@@ -133,6 +133,7 @@ export function elementCases(visit: Visit) {
         <div>
           {step > 1 && <p>Saved</p>}
           {step > 2 ? <section>{frame}</section> : frame}
+          {/* biome-ignore lint/a11y/useMediaCaption: it has no sound */}
           <audio class={`step${step}`} preload="auto">
             <source src={step > 3 ? "/media/second" : "/media/first"} />
           </audio>
@@ -226,7 +227,6 @@ export function elementCases(visit: Visit) {
     const form = (names: string) => (
       <form>
         {[...names].map((name) => (
-          // biome-ignore lint/a11y/noAutofocus: under test
           <input name={name} autofocus />
         ))}
       </form>

@@ -62,7 +62,7 @@ test("without moveBefore, a reorder still leaves focus where it was", async () =
   await page.evaluate(() => delete Element.prototype.moveBefore);
   await page.focus("#a");
   await show(list("bca"));
-  expect(await page.evaluate(() => [document.body.innerText, document.activeElement.id])).toEqual([
+  expect(await page.evaluate(() => [document.body.textContent, document.activeElement.id])).toEqual([
     "bca",
     "a",
   ]);

@@ -61,7 +61,7 @@ export function rootCases(visit: Visit) {
       </g>,
       <g>
         <linearGradient viewBox="0 0 1 1" />
-        <a xlink:href="#b">b</a>
+        <use xlink:href="#b" />
         <foreignObject>
           <p>x</p>
         </foreignObject>
