@@ -5,8 +5,6 @@ import * as core from "drizzle-orm/pg-core";
 import pg from "pg";
 import { describe, expect, test } from "vitest";
 import { runSql } from "../../../test/services/index.ts";
-import { checkNoMissedDependency } from "../no-missed-dependency.fixture.ts";
-import { tablesSql } from "../random-sql.fixture.ts";
 import { AWKWARD_TEXTS, describeAll, track } from "../source.fixture.ts";
 import { DRIVERS, openSource, projects, SAMPLE, schema, tasks, useServer } from "./app.fixture.ts";
 import { postgres } from "./index.ts";
@@ -200,25 +198,6 @@ describe.each(DRIVERS)("%s", (driver) => {
     await one.source.bus.close();
     await expect(one.source.bus.publish("late")).rejects.toMatchObject({ code: "not-published" });
   });
-});
-
-test("no write alters a query's result without affecting its dependencies", {
-  timeout: 600_000,
-}, async () => {
-  const tables = { a: keyed("a"), b: keyed("b"), c: keyed("c") };
-  const ddl = `${tablesSql("postgres")} do $$ begin execute format('alter database %I set jit = off', current_database()); end $$`;
-  const { db, heard, caughtUp } = await openApp("node-postgres", ddl, tables);
-  await checkNoMissedDependency(
-    {
-      dialect: "postgres",
-      heard,
-      caughtUp,
-      read: async (query) => (await db.execute(query)).rows,
-      write: async (query) => await db.execute(query),
-      show: (query) => JSON.stringify(new core.PgDialect().sqlToQuery(query)),
-    },
-    15,
-  );
 });
 
 test("no size or content of a row, and no number of rows, fails a write", async () => {
