@@ -5,7 +5,7 @@ import { drizzle } from "drizzle-orm/node-postgres";
 import { bigserial, pgTable } from "drizzle-orm/pg-core";
 import { postgres } from "../../src/drizzle/postgres/index.ts";
 import { findPostgres, runSql, startPostgres } from "../../test/services/index.ts";
-import { isMain, median } from "./measure.ts";
+import { median } from "../support/measure.ts";
 
 const ROUNDS = 5;
 const WRITES = 3200;
@@ -90,5 +90,3 @@ export async function postgresWriteThroughput(): Promise<Throughput[]> {
     await server.stop();
   }
 }
-
-if (isMain(import.meta.url)) console.log(JSON.stringify(await postgresWriteThroughput()));

@@ -6,7 +6,7 @@ import { eq } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/better-sqlite3";
 import { integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import { sqlite } from "../../src/drizzle/sqlite/index.ts";
-import { isMain, median } from "./measure.ts";
+import { median } from "../support/measure.ts";
 
 const tasks = sqliteTable("tasks", {
   id: integer().primaryKey(),
@@ -72,5 +72,3 @@ export async function sqliteWriteRatio(): Promise<number> {
     rmSync(folder, { recursive: true });
   }
 }
-
-if (isMain(import.meta.url)) console.log(JSON.stringify({ sqliteWriteRatio: await sqliteWriteRatio() }));

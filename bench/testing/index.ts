@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { action } from "hono-live";
 import { renderComponent } from "hono-live/testing";
 import { h, type VNode } from "preact";
-import { isMain, median } from "../writes/measure.ts";
+import { type Figures, median } from "../support/measure.ts";
 
 const WARM_UP = 100;
 const RUNS = 300;
@@ -15,7 +15,7 @@ Card.state = { likes: 0 };
 Card.actions = { like: action(Card, ({ props, set }) => set({ likes: props.likes + 1 })) };
 
 /** The median milliseconds of one warm test: render a live component, query it, and check its HTML. */
-export async function renderComponentTime(): Promise<{ milliseconds: number }> {
+export default async function renderComponentTime(): Promise<Figures> {
   const times: number[] = [];
   for (let run = 0; run < WARM_UP + RUNS; run++) {
     const start = performance.now();
@@ -24,7 +24,5 @@ export async function renderComponentTime(): Promise<{ milliseconds: number }> {
     assert.ok(html.includes(`<h2>Card ${run}</h2>`));
     times.push(performance.now() - start);
   }
-  return { milliseconds: median(times.slice(WARM_UP)) };
+  return { renderComponentMs: median(times.slice(WARM_UP)) };
 }
-
-if (isMain(import.meta.url)) console.log(await renderComponentTime());
