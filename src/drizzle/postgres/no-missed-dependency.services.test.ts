@@ -5,6 +5,7 @@ import { tablesSql } from "../random-sql.fixture.ts";
 import { useServer } from "./app.fixture.ts";
 
 const { openApp } = useServer();
+const keyed = (name: string) => core.pgTable(name, { id: core.integer().primaryKey() });
 
 test("no write alters a query's result without affecting its dependencies", {
   timeout: 600_000,
