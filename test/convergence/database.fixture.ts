@@ -45,6 +45,8 @@ export interface Database {
   connect(): Promise<Handle>;
   /** Runs SQL as a job would, outside any request. */
   run(text: string): unknown;
+  /** Cuts the connections on which the servers hear of commits and messages. */
+  deafen?(milliseconds: number): Promise<unknown>;
   close(): unknown;
 }
 
@@ -62,14 +64,24 @@ export function onSqlite(): Database {
 export function withLag(timing: Timing): Database {
   const database = onSqlite();
   const listeners = new Set<(text: string) => void>();
+  const comebacks = new Set<() => void>();
+  let outages = 0;
   return {
     ...database,
+    async deafen(milliseconds) {
+      outages++;
+      await timing.sleep(milliseconds);
+      if (!--outages) for (const comeBack of comebacks) comeBack();
+    },
     async connect() {
       const { source, ...rest } = await database.connect();
-      const [laterChange, laterMessage] = [inOrder(timing), inOrder(timing)];
+      const unlessDeaf = (later: ReturnType<typeof inOrder>) => (deliver: () => void) =>
+        later(() => outages || deliver());
+      const [laterChange, laterMessage] = [unlessDeaf(inOrder(timing)), unlessDeaf(inOrder(timing))];
       let listener: BusListener | undefined;
       const hear = (text: string) => laterMessage(() => listener?.message(text));
       listeners.add(hear);
+      comebacks.add(() => listener?.gap());
       const bus: Bus = {
         async publish(text) {
           for (const each of listeners) each(text);

@@ -67,6 +67,7 @@ const anyStep = fc.oneof(
   step(1, "reload", { page }),
   step(2, "cut", { page, silently: fc.constantFrom(false, false, false, true) }),
   step(1, "lose", { page, what: fc.constantFrom("request" as const, "reply" as const) }),
+  step(1, "deafen", { lasts: duration }),
   step(1, "restart", { server, killed: fc.boolean(), lasts: duration }),
 );
 

@@ -1,5 +1,6 @@
 import { type Page, renderComponent, visit } from "hono-live/testing";
 import { expect } from "vitest";
+import type { LiveError } from "../../src/errors.ts";
 import { withoutMarkers } from "../../src/testing/view.ts";
 import { type Hooks, MEMBERS_ONLY } from "./components.fixture.tsx";
 import type { Database } from "./database.fixture.ts";
@@ -21,6 +22,7 @@ export interface Setting {
 }
 
 const ROLLED_BACK = "rolled back";
+const OUTAGE = /^(listener-down|not-published)$/;
 
 /** Longer than any pause between two updates, and far shorter than a heartbeat, which must not be what mends a page. */
 const QUIET_MS = 600;
@@ -42,6 +44,7 @@ class World {
   #texts = 0;
   #requests = 0;
   #news = 0;
+  #deafened = false;
 
   constructor(
     readonly setting: Setting,
@@ -101,6 +104,7 @@ class World {
     if (step.kind === "reload") page.window.location.reload();
     if (step.kind === "cut") line.cut(step.silently);
     if (step.kind === "lose") line.lose = step.what;
+    if (step.kind === "deafen") this.#deafen(step.lasts);
     if (step.kind === "restart") this.#inBackground(this.#timing.track(this.#restart(step)));
     return undefined;
   }
@@ -131,6 +135,12 @@ class World {
     if (!live) return;
     this.#news++;
     this.#inBackground(this.#timing.track(live.broadcast("news")));
+  }
+
+  #deafen(milliseconds: number): void {
+    const outage = this.#database.deafen?.(milliseconds);
+    this.#deafened ||= !!outage;
+    if (outage) this.#inBackground(this.#timing.track(outage));
   }
 
   async #start(index: number): Promise<void> {
@@ -165,7 +175,10 @@ class World {
   }
 
   async #check(): Promise<void> {
-    expect(this.#errors, "errors").toEqual([]);
+    const errors = this.#errors.filter(
+      (error) => !(this.#deafened && OUTAGE.test((error as LiveError).code)),
+    );
+    expect(errors, "errors").toEqual([]);
     expect(this.#ran, "no action ran twice").toEqual([...new Set(this.#ran)]);
     for (const person of this.#people) {
       const { viewer, page, line } = person;
