@@ -116,5 +116,10 @@ export function parseShape(html: string, parent: Element | null): Shape {
   if (text.includes("shadowrootmode") && template.setHTMLUnsafe) template.setHTMLUnsafe(text);
   else template.innerHTML = text;
   const first = template.content.firstChild as ChildNode;
+  if (first.nextSibling)
+    console.warn(
+      "hono-live: this root holds a tag that HTML forbids there, so its end is not patched:",
+      first,
+    );
   return readShape(foreign ? (first.firstChild as ChildNode) : first);
 }

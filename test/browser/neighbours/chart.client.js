@@ -16,6 +16,6 @@ class Chart extends Component {
 export default function mount(root, { signal }) {
   const draw = () => render(h(Chart, { points: JSON.parse(root.dataset.points) }), root);
   draw();
-  document.addEventListener("live:patched", draw, { signal });
+  document.addEventListener("live:patched", ({ target }) => target.contains(root) && draw(), { signal });
   signal.addEventListener("abort", () => render(null, root));
 }

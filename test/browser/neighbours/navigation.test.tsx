@@ -182,3 +182,23 @@ test.each(["outerHTML", "outerMorph"])(
     await expect.poll(() => colorOf(page, "b")).toBe("rgb(0, 0, 5)");
   },
 );
+
+test("the console names the fix when htmx cuts an instance from the sibling that has its token", async () => {
+  const Row = ({ name }) => <li id={name} />;
+  const { app } = createApp({
+    components: { Row },
+    head: <script type="module" src="/library.js" />,
+    setup: (app) => serveFiles(app, { "/library.js": HTMX }),
+    page: () => (
+      <ul>
+        {["a", "b"].map((name) => (
+          <Row name={name} />
+        ))}
+      </ul>
+    ),
+  });
+  const page = await visit((await listen(app)).url);
+  const warning = page.waitForEvent("console", (message) => message.type() === "warning");
+  await page.evaluate(() => window.htmx.ajax("GET", "/", { target: "ul", select: "#b" }));
+  expect((await warning).text()).toMatch(/cut from its page without its token/);
+});

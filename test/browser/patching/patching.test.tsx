@@ -48,6 +48,13 @@ test.each(["input", "textarea"])(
   },
 );
 
+test("the console names a root that the parser ends early", async () => {
+  const { page, show } = await stage(visit, <p />);
+  const warning = page.waitForEvent("console", (message) => message.type() === "warning");
+  await show(<p children={<div />} />);
+  expect((await warning).text()).toMatch(/holds a tag that HTML forbids/);
+});
+
 test("without moveBefore, a reorder still leaves focus where it was", async () => {
   const list = (names: string) => (
     <div>
