@@ -2,6 +2,7 @@ import { messageParser } from "./event-stream.ts";
 import { instances, left, unsettled } from "./instances.ts";
 import { handleMessage } from "./messages.ts";
 import { abandonRequests, Failure, read, send } from "./requests.ts";
+import { takeSeat } from "./seats.ts";
 import { backoff, isOutdated, link, setStatus, statusChanged, whileBusy } from "./status.ts";
 import { Subscriptions } from "./subscriptions.ts";
 import { CANCELLED } from "./upload.ts";
@@ -43,8 +44,12 @@ async function connect(): Promise<void> {
   if (link.status !== "offline") setStatus("connecting");
   const controller = new AbortController();
   open = { controller, path: link.path };
-  const startedAt = Date.now();
-  let heardAt = startedAt;
+  let greetedAt = 0;
+  await takeSeat(controller.signal, () => {
+    if (greetedAt && Date.now() - greetedAt > CHECK_MS && Subscriptions.current?.settled) reconnect();
+  });
+  if (controller.signal.aborted) return;
+  let heardAt = Date.now();
   let patience = 6 * GREETING_MS;
   let status: "connecting" | "offline" = "connecting";
   let overdue = 0;
@@ -75,6 +80,7 @@ async function connect(): Promise<void> {
     if (controller.signal.aborted) return;
     if (message.type === "hello") {
       clearTimeout(greeting);
+      greetedAt = Date.now();
       patience = 2.5 * message.heartbeat;
       subscriptions.stream = message.stream;
       subscriptions.flush();
@@ -100,7 +106,7 @@ async function connect(): Promise<void> {
   if (open?.controller !== controller) return;
   close();
   setStatus(status);
-  if (subscriptions.stream && Date.now() - startedAt > SOUND_MS) failures = 0;
+  if (greetedAt && Date.now() - greetedAt > SOUND_MS) failures = 0;
   retry = setTimeout(reconnect, backoff(failures++));
 }
 

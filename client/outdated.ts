@@ -30,7 +30,7 @@ interface Saved {
 
 /** By name too, since a "show password" button changes the type. */
 const SECRET =
-  "[type=password],[name*=passw i],[autocomplete*=password],[autocomplete*=cc-],[autocomplete*=one-time]";
+  "[type=password],[name*='passw' i],[autocomplete*=password],[autocomplete*=cc-],[autocomplete*=one-time]";
 
 /** The page's controls, under names that a reload keeps. */
 function namedControls(): [string, Control][] {

@@ -104,6 +104,29 @@ test("eight tabs and then eight links load over HTTP/1.1, with one stream for th
   await text(tabs[0], ".vote").toBe("8");
 }, 90_000);
 
+test("seven frames in view over HTTP/1.1 all load, act and stay current, by taking turns", async () => {
+  const frames = (count) =>
+    `<link rel="icon" href="/favicon.ico">${'<iframe src="/"></iframe>'.repeat(count)}`;
+  const board = await serveBoard({ setup: (app) => app.get("/wall", (c) => c.html(frames(7))) });
+  const page = await open(`${board.url}/wall`, { plain: true });
+  const shown = (selector) => {
+    const read = (frame) => frame.textContent(selector);
+    return expect.poll(() => Promise.all(page.mainFrame().childFrames().map(read)), { timeout: 30_000 });
+  };
+  await expect.poll(() => board.live.stats().streams).toBe(5);
+  await page.frames().at(-1).click(".vote");
+  await shown(".vote").toEqual(Array(7).fill("1"));
+
+  // With five left, each has a stream again.
+  await page.evaluate(() => {
+    for (const frame of [...document.querySelectorAll("iframe")].slice(0, 2)) frame.remove();
+  });
+  board.rename("For five");
+  await shown("h2").toEqual(Array(5).fill("For five"));
+  const waiting = () => page.evaluate(async () => (await navigator.locks.query()).pending.length);
+  await expect.poll(async () => [board.live.stats().streams, await waiting()]).toEqual([5, 0]);
+}, 60_000);
+
 test("a write between the render and the stream is not missed, and a page with nothing live has no stream", async () => {
   const gate = deferred();
   const setup = (app) => app.use("/_live/stream", (_, next) => gate.promise.then(next));
@@ -121,6 +144,8 @@ test("heartbeats keep a quiet stream, and one that goes dead is replaced, with w
   vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
   onTestFinished(() => vi.useRealTimers());
   const board = await serveBoard();
+  // So that no idle connection is frozen, for the next stream to be sent on.
+  board.server.prependListener("request", (_, reply) => reply.setHeader("connection", "close"));
   const relay = await startRelay(board.url);
   onTestFinished(() => relay.stop());
   const page = await open(relay.url, { before: withClock });
@@ -131,8 +156,6 @@ test("heartbeats keep a quiet stream, and one that goes dead is replaced, with w
   }
   expect(await page.evaluate(() => window.states)).toEqual(["connecting", "connected"]);
 
-  // So that no idle connection is frozen, for the next stream to be sent on.
-  board.server.closeIdleConnections();
   const held = deferred();
   board.control.hold = held.promise;
   await page.click(".vote");
@@ -149,9 +172,6 @@ test("heartbeats keep a quiet stream, and one that goes dead is replaced, with w
 
   // A machine that wakes has run no timers, but its clock has moved on.
   await idle(page);
-  board.server.closeIdleConnections();
-  await page.evaluate(() => Promise.allSettled([fetch("/favicon.ico")]));
-  board.server.closeIdleConnections();
   relay.freeze();
   board.rename("During sleep");
   await page.clock.setSystemTime(Date.now() + 3_600_000);
