@@ -4,6 +4,9 @@ import { actionCalled, badArgument } from "../errors.ts";
 import type { ActionEvent, HandlerOptions, Values } from "../protocol.ts";
 import type { ClientStateOf, Component, ResolvedProps, StateOf } from "./types.ts";
 
+/** Some of these values. `Partial` alone would accept any key when there are none. */
+export type Some<T> = [keyof T] extends [never] ? Record<string, never> : Partial<T>;
+
 /** What goes in an event prop: an action, `toggle` or `assign`. Modifiers return a new handler. */
 export interface Handler {
   (event: Event): void;
@@ -28,7 +31,7 @@ export interface Action<Params = unknown, ClientState = Values> extends Handler 
   /** Disables the element, and shows `text` in it, until the reply. */
   disableWith(text?: string): this;
   /** Shows this client state until the reply. */
-  optimistic(clientState: Partial<ClientState>): this;
+  optimistic(clientState: Some<ClientState>): this;
 }
 
 /** What an action's function is given. */
@@ -39,8 +42,8 @@ export interface ActionContext<C, Params> {
   /** Unchecked input. */
   event: ActionEvent;
   c: Context;
-  /** Merges into `state` and `clientState`. */
-  set(values: Partial<StateOf<C>>): void;
+  /** Merges into `state` and `clientState`. `undefined` puts a key back to its default. */
+  set(values: Some<StateOf<C>>): void;
   /** Queues an action that a parent passed as a prop. It runs after this reply, in the parent's order. */
   call<P>(action: Action<P, never>, params?: NoInfer<Partial<P>>): void;
   /** Navigates to a path on this site, or to any http or https `URL` object. */
@@ -87,8 +90,12 @@ export function milliseconds(call: string, ms: number): number {
   return ms;
 }
 
+const KEY_NAME = /^((ctrl|alt|shift|meta)\+)*(\w+|.)$/iu;
+
 const modifiers: ThisType<Action> & Record<string, (...args: never[]) => Action> = {
   with(params: Values) {
+    if (typeof params !== "object" || !params || Array.isArray(params))
+      throw badArgument(".with()", "an object of params");
     return modified(this, { with: { ...specOf(this).options.with, ...asJson(params) } });
   },
   debounce(ms: number) {
@@ -98,9 +105,16 @@ const modifiers: ThisType<Action> & Record<string, (...args: never[]) => Action>
     return modified(this, { throttle: milliseconds(".throttle()", ms) });
   },
   key(...keys: string[]) {
+    if (!keys.length || !keys.every((key) => typeof key === "string" && KEY_NAME.test(key)))
+      throw badArgument(
+        ".key()",
+        'keys such as "Enter" or "Ctrl+k", with only Ctrl, Alt, Shift or Meta before a "+"',
+      );
     return modified(this, { keys: [...(specOf(this).options.keys ?? []), ...keys] });
   },
   confirm(text: string) {
+    // An absent question would otherwise mean that nobody is asked.
+    if (typeof text !== "string") throw badArgument(".confirm()", "the text of a question");
     return modified(this, { confirm: text });
   },
   disableWith(text?: string) {

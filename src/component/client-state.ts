@@ -1,15 +1,25 @@
 import type { ZodType } from "zod";
-import { createHandler, type Handler, withNulls } from "./action.ts";
+import { badArgument } from "../errors.ts";
+import { createHandler, type Handler, isSchema, type Some, withNulls } from "./action.ts";
 import type { ClientStateOf, Component } from "./types.ts";
 
 export type ClientMode = "local" | "url";
 
 const modes = new WeakMap<ZodType, ClientMode>();
 
-export const modeOf = (schema: ZodType): ClientMode | undefined => modes.get(schema);
+/** Looks through what was chained on afterwards, as in `local(z.boolean()).default(false)`. */
+export function modeOf(schema: ZodType): ClientMode | undefined {
+  const def = schema._zod.def as { innerType?: ZodType; in?: ZodType };
+  const inner = (schema._zod.parent as ZodType | undefined) ?? def.innerType ?? def.in;
+  return modes.get(schema) ?? (inner && modeOf(inner));
+}
 
 // A copy is marked, since the same schema may serve another key.
 function marked<Schema extends ZodType>(schema: Schema, mode: ClientMode): Schema {
+  const call = mode === "url" ? "inUrl()" : "local()";
+  if (!isSchema(schema)) throw badArgument(call, "a Zod schema");
+  if ((modeOf(schema) ?? mode) !== mode)
+    throw badArgument(call, "a plain schema: a key can be local() or inUrl(), not both");
   const copy = schema.clone();
   modes.set(copy, mode);
   return copy;
@@ -52,6 +62,6 @@ export function toggle<C extends Component>(owner: C, key: BooleanKey<ClientStat
  *
  * @example <button type="button" onClick={assign(Tabs, { tab: "files" })}>Files</button>
  */
-export function assign<C extends Component>(owner: C, values: NoInfer<Partial<ClientStateOf<C>>>): Handler {
+export function assign<C extends Component>(owner: C, values: NoInfer<Some<ClientStateOf<C>>>): Handler {
   return createHandler({ owner, options: { assign: withNulls(values) } });
 }

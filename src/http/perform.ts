@@ -99,6 +99,7 @@ function toolsFor(
 ): { tools: Tools; result(): { effects: Effects; state?: string } } {
   const { pass, definition, name } = instance;
   const { registry } = pass.renderer;
+  const defaults = (definition.statics.state ?? {}) as Values;
   const effects: Effects = {};
   let state: Values | undefined;
   const tools: Tools = {
@@ -109,8 +110,9 @@ function toolsFor(
           const { success, data } = field.schema.safeParse(value);
           if (!success || !isJson(data)) throw refusedClientState(name, key);
           effects.set = { ...effects.set, ...withNulls({ [key]: data }) };
-        } else if (Object.hasOwn(definition.statics.state ?? {}, key)) {
-          state = { ...(state ?? unsealValue(instance.state?.values, registry)), [key]: value };
+        } else if (Object.hasOwn(defaults, key)) {
+          state ??= unsealValue(instance.state?.values, registry);
+          state[key] = value === undefined ? defaults[key] : value;
         } else {
           throw unknownState(name, key, `${name}.state or ${name}.clientState`);
         }
@@ -131,6 +133,7 @@ function toolsFor(
       effects.redirect = redirectTarget(url, instance.scope.url, server.origins);
     },
     emit(event, detail) {
+      if (!event || typeof event !== "string") throw badArgument("emit()", "the name of an event");
       // Copied now, so that what JSON can't hold fails in the action, not in the reply.
       effects.events = [...(effects.events ?? []), JSON.parse(JSON.stringify([event, detail]))];
     },

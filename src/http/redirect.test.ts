@@ -38,7 +38,21 @@ test.each([
 });
 
 test("text is refused, or leads a browser to this site", () => {
-  const parts = fc.constantFrom("/", "\\", ".", "..", "\t", "\n", " ", ":", "@", "%2f", "https", "javascript", "other.example");
+  const parts = fc.constantFrom(
+    "/",
+    "\\",
+    ".",
+    "..",
+    "\t",
+    "\n",
+    " ",
+    ":",
+    "@",
+    "%2f",
+    "https",
+    "javascript",
+    "other.example",
+  );
   fc.assert(
     fc.property(fc.array(parts, { maxLength: 8 }), (words) => {
       let target: string;

@@ -43,6 +43,8 @@ export function applyBinding(
       props.children = String(state ?? "");
       break;
     case "control":
+      if (props.type === "file")
+        throw badArgument("bind()", "a control with a value: send a file to an action");
       value = exampleOf(frame.scope.pass, field, state);
       showValue(tag, props, state);
       break;
