@@ -7,12 +7,12 @@ import {
 } from "../src/protocol.ts";
 import { loadStylesheets } from "./assets.ts";
 import { showState } from "./bindings.ts";
-import { type Instance, instances, isActive, rootOf, unsettled } from "./instances.ts";
+import { clock, type Instance, instances, isActive, rootOf, unsettled } from "./instances.ts";
 import { fire, reportErrors } from "./notify.ts";
 import { applyFragments } from "./patch.ts";
 import { Failure, read, send, Telling } from "./requests.ts";
 import { isElement } from "./shape.ts";
-import { setState } from "./state.ts";
+import { agree, needsRender, setState } from "./state.ts";
 import { isOutdated, link, whileBusy } from "./status.ts";
 import { CANCELLED, upload } from "./upload.ts";
 
@@ -48,6 +48,18 @@ interface Outcome {
   announce?(): void;
 }
 
+/** The client state that an action is to be sent with. */
+interface Turn {
+  readonly instance: Instance;
+  client: Values;
+}
+
+/**
+ * An action that waits in a queue acts on the client state of its click, with what the actions ahead of
+ * it set: Delete must not take the row that the user picked afterwards.
+ */
+const turns = new Set<Turn>();
+
 /** Queues an action behind the instance's others. It is sent once, and never again. */
 export function runAction(instance: Instance, job: Job): Promise<void> {
   const { optimistic } = job;
@@ -57,11 +69,14 @@ export function runAction(instance: Instance, job: Job): Promise<void> {
     instance.optimistic.push(optimistic);
     showState(instance, Object.keys(optimistic));
   }
+  const turn = { instance, client: instance.client };
+  if (job.element && !job.quiet) turns.add(turn);
   const run = async (): Promise<void> => {
+    const sent = (turns.delete(turn) ? turn : instance).client;
     let outcome: Outcome = { errors: [] };
     try {
       if (!isOutdated() && (isActive(instance) || !job.quiet))
-        outcome = await exchange(instance, targets, job);
+        outcome = await exchange(instance, targets, job, sent);
     } catch (error) {
       if (!(error instanceof Failure)) console.error(error);
       const unseen = isOutdated() || job.quiet || (error as Failure).status === CANCELLED;
@@ -99,7 +114,7 @@ function leave(url: string): Promise<unknown> {
   });
 }
 
-async function exchange(instance: Instance, targets: Instance[], job: Job): Promise<Outcome> {
+async function exchange(instance: Instance, targets: Instance[], job: Job, sent: Values): Promise<Outcome> {
   const telling = new Telling();
   for (const target of targets) telling.addTarget(target);
   const request = { ...job.request, cursor: link.cursor, render: targets.map(({ id }) => id) };
@@ -110,8 +125,13 @@ async function exchange(instance: Instance, targets: Instance[], job: Job): Prom
       request.via = [...(request.via ?? []), telling.add(below).id];
     }
   }
+  if (sent !== instance.client) {
+    telling.add(instance).client = sent;
+    const changed = Object.keys(instance.client).filter((key) => !sameJson(sent[key], instance.client[key]));
+    // Its reply will show state that the page has left behind.
+    if (needsRender(instance, changed)) instance.clientAt = clock();
+  }
   const body = { ...telling.body(), ...request };
-  const sent = instance.client;
   instance.restUntil = performance.now() + GRACE_MS;
   let reply: ActionReply;
   let status: number;
@@ -129,8 +149,10 @@ async function exchange(instance: Instance, targets: Instance[], job: Job): Prom
   }
 
   // What the user changed after sending outranks the reply.
-  const set = Object.entries(reply.set ?? {}).filter(([key]) => sameJson(sent[key], instance.client[key]));
-  setState(instance, Object.fromEntries(set), { rendered: true });
+  const setFor = ({ client }: Turn | Instance): Values =>
+    Object.fromEntries(Object.entries(reply.set ?? {}).filter(([key]) => agree(instance, key, sent, client)));
+  for (const turn of turns) if (turn.instance === instance) turn.client = { ...turn.client, ...setFor(turn) };
+  setState(instance, setFor(instance), { rendered: true });
   applyFragments(reply.fragments, { cursor: reply.cursor, telling, acted: true });
   const { calls = [], events = [], redirect, errors } = reply;
   const called = calls.map(([id, sealed]) => {

@@ -34,6 +34,16 @@ function showInControl(control: Control, state: unknown): void {
   }
 }
 
+let hiding: CSSStyleSheet | undefined;
+
+/** By itself, `hidden` loses to any `display` rule, and means nothing in SVG. A strict CSP allows this sheet. */
+function enforceHidden(): void {
+  if (hiding) return;
+  hiding = new CSSStyleSheet();
+  hiding.replaceSync(`[${BINDINGS_ATTRIBUTE}][hidden]{display:none!important}`);
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, hiding];
+}
+
 /** Makes an element show its state. `fills` says which keys may overwrite what a control holds. */
 export function showBindings(element: Element, fills: (instance: Instance, key: string) => boolean): void {
   // Where several bindings name one class or attribute, any of them turns it on.
@@ -48,7 +58,10 @@ export function showBindings(element: Element, fills: (instance: Instance, key: 
     const state = shownState(instance, binding.key);
     const on = isOn(binding, state);
     const { kind, name = "" } = binding;
-    if (kind === "show") note(attributes, "hidden", !on);
+    if (kind === "show") {
+      enforceHidden();
+      note(attributes, "hidden", !on);
+    }
     if (kind === "attribute") note(attributes, name, on);
     if (kind === "class") for (const word of name.match(/\S+/g) ?? []) note(classes, word, on);
     if (kind === "text" && element.textContent !== String(state ?? ""))

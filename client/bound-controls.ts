@@ -1,5 +1,5 @@
-import { bindingsOf, TEXT_FIELDS, targetOf, typedIn } from "./bindings.ts";
-import { type Control, controlValue } from "./controls.ts";
+import { bindingsOf, showBindings, TEXT_FIELDS, targetOf, typedIn } from "./bindings.ts";
+import { CONTROLS, type Control, controlValue } from "./controls.ts";
 import { setState } from "./state.ts";
 
 /** Text takes the type of `example`. The server's schema has the last word. */
@@ -32,6 +32,14 @@ export function readControl(control: Control, composing = false): void {
         { source: control, wait },
       );
   }
+}
+
+/** A reset doesn't change state, so bound controls go back to showing theirs. It happens after its event. */
+export function onReset({ target }: Event): void {
+  setTimeout(() => {
+    for (const control of document.querySelectorAll<Control>(CONTROLS))
+      if (control.form === target) showBindings(control, () => true);
+  });
 }
 
 /** The listener of every bound control. */

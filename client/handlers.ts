@@ -6,6 +6,7 @@ import {
 } from "../src/protocol.ts";
 import { runAction } from "./actions.ts";
 import { targetOf } from "./bindings.ts";
+import { CONTROLS } from "./controls.ts";
 import { describeEvent } from "./describe.ts";
 import { controlEntries, formEntries, isCheck, packEntries, scheduleCheck, watchSubmit } from "./forms.ts";
 import { instances, markStale, owners } from "./instances.ts";
@@ -57,15 +58,24 @@ const locked = new WeakSet<Element>();
 /** The last key to go down belonged to an input method. */
 let composing = false;
 
+/** Submit buttons that do something other than submit their form to its action. */
+const DIVERTED = "[formmethod=dialog],[formaction]";
+
 /** Whether the browser's own response to the event would get in the handler's way. */
 function replacesDefault(element: Element, event: KeyboardEvent, { action, options }: Handler): boolean {
   const { type, form } = element as HTMLButtonElement;
   if (event.type === "click")
     return (
-      element.matches("a[href]") || (!!action && type === "submit" && !!form && form.method !== "dialog")
+      element.matches("a[href]") ||
+      (!!action && type === "submit" && !!form && form.method !== "dialog" && !element.matches(DIVERTED))
     );
-  const shortcut = event.key === "Enter" || event.ctrlKey || event.metaKey || event.altKey;
-  return event.type === "submit" || (!!options.keys && shortcut);
+  if (!options.keys) return event.type === "submit";
+  const target = event.target as HTMLElement;
+  const scrolls =
+    /^( |Arrow.*|Page.*|Home|End)$/.test(event.key) &&
+    !target.isContentEditable &&
+    !target.matches(`${CONTROLS},button,summary`);
+  return scrolls || event.key === "Enter" || event.ctrlKey || event.metaKey || event.altKey;
 }
 
 /** The listener of every element that has a handler. */
@@ -81,6 +91,7 @@ export function onEvent(event: Event): void {
   if (isPatching() && event.isTrusted) return;
   const opensTab = keyboard.ctrlKey || keyboard.metaKey || keyboard.shiftKey;
   if (type === "click" && opensTab && element.matches("a[href]")) return;
+  if ((event as SubmitEvent).submitter?.matches(DIVERTED)) return;
   // Taken first, since one handler's lock must not stop the next handler of the same event.
   const wasLocked = type === "submit" && locked.has(element);
   const wasPending = isPending(element);
@@ -137,7 +148,9 @@ export function runHandler(
   const { submitter } = event as SubmitEvent;
   const entries = form ? formEntries(form, submitter?.isConnected ? submitter : null) : undefined;
   const whole = element === form || (!!form && intent !== undefined);
-  const sent = whole && entries ? entries : controlEntries(element);
+  // A handler around several controls sends the one that changed.
+  const control = /^(input|change|compositionend)$/.test(event.type) ? (event.target ?? element) : element;
+  const sent = whole && entries ? entries : controlEntries(control as Element);
   const { fields, files } = packEntries(
     intent ? sent.filter(([, value]) => typeof value === "string") : sent,
   );

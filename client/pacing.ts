@@ -16,6 +16,8 @@ const slotsOf = (element: Element, name?: string): Slot[] =>
 function end(slot: Slot): void {
   clearTimeout(slot.timer);
   if (slots.delete(slot)) link.busy--;
+  // Firefox doesn't cache a page that listens for this.
+  if (!slots.size) removeEventListener("beforeunload", flushWaiting, true);
 }
 
 function finish(slot: Slot): void {
@@ -27,6 +29,8 @@ function wait(element: Element, name: string, ms: number, next?: () => void): vo
   const slot: Slot = { element, name, next, timer: setTimeout(() => finish(slot), ms) };
   slots.add(slot);
   link.busy++;
+  // The user may not come back, and an autosave must not lose their last words.
+  for (const type of ["beforeunload", "visibilitychange"]) addEventListener(type, flushWaiting, true);
 }
 
 /** Drops what the element's handlers are still waiting to run. */

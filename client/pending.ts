@@ -1,3 +1,4 @@
+import { showBindings } from "./bindings.ts";
 import { patching } from "./instances.ts";
 
 /** How many actions each element is waiting for. */
@@ -42,6 +43,8 @@ export function markPending(element: Element, button: Element, text: string | tr
     if (!disables) return;
     disabled.get(button)?.undo();
     disabled.delete(button);
+    // What was put back may be from before its state changed.
+    showBindings(button, () => false);
     if (hadFocus && document.activeElement === document.body)
       (button as HTMLElement).focus({ preventScroll: true });
   };

@@ -19,10 +19,24 @@ export const urlStateChanged = signal<[instance: Instance, keys: string[], chang
 /** Instances whose state a bound control has changed. */
 const edited = new WeakSet<Instance>();
 
+/** For each key, the last value that its schema converted, such as by trimming, and what that became. */
+const conversions = new WeakMap<Instance, Record<string, [given: unknown, checked: unknown]>>();
+
+/** Whether two client states have the same for this key, other than by the schema's doing. */
+export function agree(instance: Instance, key: string, a: Values, b: Values): boolean {
+  const pair = conversions.get(instance)?.[key];
+  return (
+    sameJson(a[key], b[key]) || [a, b].every((state) => pair?.some((value) => sameJson(value, state[key])))
+  );
+}
+
+export const needsRender = ({ meta }: Instance, changed: string[]): boolean =>
+  changed.some((key) => !meta.local?.includes(key));
+
 /** Merges into an instance's client state, and has the server render it if need be. */
 export function setState(instance: Instance, values: Values, change: StateChange = {}): void {
   const { source, wait } = change;
-  const { local, url = {} } = instance.meta;
+  const { url = {} } = instance.meta;
   const keys = Object.keys(values);
   const changed = keys.filter((key) => !sameJson(values[key] ?? null, instance.client[key] ?? null));
   instance.client = { ...instance.client, ...values };
@@ -31,7 +45,7 @@ export function setState(instance: Instance, values: Values, change: StateChange
   const mirrored = keys.filter((key) => key in url);
   if (mirrored.length && !change.fromUrl) urlStateChanged.emit(instance, mirrored, change);
   if (changed.length) stateChanged.emit(instance);
-  if (change.rendered || changed.every((key) => local?.includes(key))) return;
+  if (change.rendered || !needsRender(instance, changed)) return;
   // A render that is on its way for the old state is dropped, unless the user is typing: then it is progress.
   if (source) edited.add(instance);
   else instance.clientAt = clock();
@@ -50,7 +64,10 @@ export function acceptState(instance: Instance, sent: Values | undefined, at: nu
     (key) => !sameJson(sent[key], checked[key]) && sameJson(sent[key], instance.client[key]),
   );
   if (!keys.length) return;
-  for (const key of keys) instance.client = { ...instance.client, [key]: checked[key] };
+  for (const key of keys) {
+    instance.client = { ...instance.client, [key]: checked[key] };
+    conversions.set(instance, { ...conversions.get(instance), [key]: [sent[key], checked[key]] });
+  }
   showState(instance, keys, (control) => !typedIn.has(control));
   stateChanged.emit(instance);
 }

@@ -1,7 +1,7 @@
 import { sameJson, type Values } from "../src/protocol.ts";
 import { TEXT_FIELDS } from "./bindings.ts";
 import { typedLike } from "./bound-controls.ts";
-import { type Instance, instances } from "./instances.ts";
+import { type Instance, instances, isActive } from "./instances.ts";
 import { type StateChange, setState, urlStateChanged } from "./state.ts";
 
 /** The control whose typing made the present history entry. More typing there replaces it. */
@@ -15,6 +15,8 @@ function textsOf(value: unknown): string[] {
 }
 
 function writeUrl(instance: Instance, keys: string[], change: StateChange): void {
+  // A late reply must not write on the page that a script has navigated to since.
+  if (!isActive(instance)) return;
   const { source } = change;
   const url = new URL(location.href);
   const query = url.searchParams;
@@ -68,6 +70,9 @@ function readQuery(
 
 export function startUrlState(): void {
   urlStateChanged.on(writeUrl);
+  addEventListener("focusout", () => {
+    typist = undefined;
+  });
   addEventListener("popstate", () => {
     typist = undefined;
     readQuery(new URLSearchParams(location.search), {}, () => true);

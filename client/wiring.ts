@@ -1,7 +1,7 @@
 import { SCRIPT_ATTRIBUTE } from "../src/protocol.ts";
 import { runScript } from "./assets.ts";
 import { bindingsOf, showBindings, TEXT_FIELDS } from "./bindings.ts";
-import { onBoundInput, readControl } from "./bound-controls.ts";
+import { onBoundInput, onReset, readControl } from "./bound-controls.ts";
 import { type Control, isEdited } from "./controls.ts";
 import { wireForm } from "./forms.ts";
 import { type Handler, handlersOf, onEvent, runHandler } from "./handlers.ts";
@@ -13,22 +13,26 @@ import { link } from "./status.ts";
 /** The binding that each control was last filled from. */
 const filled = new WeakMap<Element, string | undefined>();
 
-/** The handler as it now is: a patch may have changed its `.with()` values without restarting it. */
-const latest = (element: Element, handler: Handler): Handler =>
-  handlersOf(element).find((other) => nameOf(other) === nameOf(handler)) ?? handler;
+/** An element's timers, by names that outlast a patch to their `.with()` values, so that it doesn't restart them. */
+function timersOf(element: Element): Map<string, Handler> {
+  const timers = new Map<string, Handler>();
+  for (const handler of handlersOf(element)) {
+    const { action, target, options } = handler;
+    if (options.every) timers.set([timers.size, action, target, options.every].join(), handler);
+  }
+  return timers;
+}
 
-const nameOf = ({ event, action, target, options }: Handler): string =>
-  [event, action, target, options.every].join();
-
-function repeat(element: Element, handler: Handler, signal: AbortSignal): void {
+function repeat(element: Element, name: string, ms: number | undefined, signal: AbortSignal): void {
   let running: Promise<void> | undefined;
   const timer = setInterval(() => {
+    const handler = timersOf(element).get(name);
     // Ticks are skipped, not queued, while the last is unanswered or nobody is looking.
-    if (running || document.hidden || link.status === "offline") return;
-    running = runHandler(element, latest(element, handler), new Event("every"))?.finally(() => {
+    if (!handler || running || document.hidden || (handler.action && link.status === "offline")) return;
+    running = runHandler(element, handler, new Event("every"))?.finally(() => {
       running = undefined;
     });
-  }, handler.options.every);
+  }, ms);
   signal.addEventListener("abort", () => clearInterval(timer));
 }
 
@@ -60,11 +64,14 @@ export function wire(element: Element): void {
   const bindings = bindingsOf(element);
   const control = bindings.find(({ kind }) => kind === "control");
   // Before any handler, so that an action on the same control sees the new state.
-  if (control)
+  if (control) {
     for (const type of ["input", "change", "compositionend"]) element.addEventListener(type, onBoundInput);
+    addEventListener("reset", onReset, true);
+  }
   for (const handler of handlersOf(element)) {
     if (handler.options.every) {
-      lasting.set(nameOf(handler), (signal) => repeat(element, handler, signal));
+      for (const [name, { options }] of timersOf(element))
+        lasting.set(name, (signal) => repeat(element, name, options.every, signal));
     } else if (handler.event === "visible") {
       // With other values, such as the next page's number, it starts afresh.
       lasting.set(handler.text, (signal) => whenVisible(element, handler, signal));

@@ -29,7 +29,11 @@ test("params come from .with and a named control, typed by the schema, with unde
   const text = `"a b", </button> 50% / é\n`;
   const { page, params } = await recorder(schema, (note) => (
     <>
-      <button type="button" id="with" onClick={note.with({ id: 1, admin: true, text }).with({ id: 2, at: new Date(5), big: 2n ** 70n })} />
+      <button
+        type="button"
+        id="with"
+        onClick={note.with({ id: 1, admin: true, text }).with({ id: 2, at: new Date(5), big: 2n ** 70n })}
+      />
       <button type="button" id="named" name="id" value="7" onClick={note} />
       <button type="button" id="bad" onClick={note.with({ id: "seven" })} />
       <input name="text" onChange={note.with({ id: 3 })} />
@@ -46,14 +50,24 @@ test("params come from .with and a named control, typed by the schema, with unde
   await page.check("[name=done]");
   await page.uncheck("[name=done]");
   await page.selectOption("select", ["1", "2"]);
-  expect(await params()).toEqual([{ id: 3, text: "hello" }, { done: true }, { done: false }, { sizes: [1, 2] }]);
+  expect(await params()).toEqual([
+    { id: 3, text: "hello" },
+    { done: true },
+    { done: false },
+    { sizes: [1, 2] },
+  ]);
   await clickAtOnce(page, "#bad");
   expect(await params()).toEqual([]);
   expect(await page.textContent(TOAST)).toMatch(/number/i);
 });
 
 test("a plain form sends its fields and its submitter, clears on success and keeps its text on failure", async () => {
-  const schema = z.object({ title: z.string().min(3), count: z.number(), as: z.string(), urgent: z.boolean() });
+  const schema = z.object({
+    title: z.string().min(3),
+    count: z.number(),
+    as: z.string(),
+    urgent: z.boolean(),
+  });
   const { page, params, url } = await recorder(schema, (note) => (
     <form onSubmit={note}>
       <input name="title" />
@@ -80,7 +94,13 @@ test("a plain form sends its fields and its submitter, clears on success and kee
 test("event has the key, modifiers, detail, target, element and form", async () => {
   const { page, take } = await recorder(z.object({}), (note) => (
     <form>
-      <p class="row" data-row-id="4" onClick={note} onKeyDown={note.key("Ctrl+k")} {...on("Picked:Item/1", note)}>
+      <p
+        class="row"
+        data-row-id="4"
+        onClick={note}
+        onKeyDown={note.key("Ctrl+k")}
+        {...on("Picked:Item/1", note)}
+      >
         <input name="tag" type="checkbox" value="a" data-kind="box" />
         <input name="tag" value="b" id="text" />
       </p>
@@ -94,7 +114,11 @@ test("event has the key, modifiers, detail, target, element and form", async () 
   const [click, key, custom, ...rest] = (await take()).map(({ event }) => event);
   expect(click).toMatchObject({ type: "click", shiftKey: true, ctrlKey: false, form: { tag: ["a", "b"] } });
   expect(click.target).toMatchObject({ tag: "input", value: "a", checked: true, data: { kind: "box" } });
-  expect(click.element).toEqual({ tag: "p", attributes: { class: "row", "data-row-id": "4" }, data: { rowId: "4" } });
+  expect(click.element).toEqual({
+    tag: "p",
+    attributes: { class: "row", "data-row-id": "4" },
+    data: { rowId: "4" },
+  });
   expect(key).toMatchObject({ type: "keydown", key: "k", ctrlKey: true });
   expect(custom).toMatchObject({ type: "Picked:Item/1", detail: { ids: [1] } });
   expect(rest).toEqual([]);
@@ -105,9 +129,7 @@ test("events that don't bubble run their handlers", async () => {
     <>
       <input onFocus={note} onBlur={note} />
       <details onToggle={note}>
-        <summary onMouseEnter={note} onDblClick={note}>
-          More
-        </summary>
+        <summary {...{ onMouseEnter: note, onDblClick: note }}>More</summary>
       </details>
     </>
   ));
@@ -127,7 +149,7 @@ test("a handler replaces following a link and submitting a form, and leaves othe
   const { page, params, url } = await recorder(z.object({ by: z.string() }), (note) => (
     <>
       <a href="/elsewhere" id="link" onClick={note.with({ by: "link" })}>
-        <b>Link</b>
+        <b>Archive</b>
       </a>
       <form action="/elsewhere">
         <button type="submit" id="submit" onClick={note.with({ by: "submit" })} />
@@ -141,7 +163,7 @@ test("a handler replaces following a link and submitting a form, and leaves othe
           <button type="submit" id="closer" onClick={note.with({ by: "closer" })} />
         </form>
       </dialog>
-      <p onClick={note.with({ by: "row" })}>
+      <p {...on("click", note.with({ by: "row" }))}>
         <a href="#inner" id="inner">
           Inner
         </a>
@@ -166,7 +188,8 @@ test("the Enter that confirms a composition runs no action, and composing sends 
   ));
   const seen = async () => (await take()).map(({ event, params }) => `${event.type} ${params.text}`);
   const cdp = await page.context().newCDPSession(page);
-  const enter = (type, code) => cdp.send("Input.dispatchKeyEvent", { type, key: "Enter", windowsVirtualKeyCode: code });
+  const enter = (type, code) =>
+    cdp.send("Input.dispatchKeyEvent", { type, key: "Enter", windowsVirtualKeyCode: code });
   await page.focus("input");
   await cdp.send("Input.imeSetComposition", { text: "にほ", selectionStart: 2, selectionEnd: 2 });
   await enter("rawKeyDown", 229);
@@ -246,7 +269,9 @@ test("emit fires after the patch, a parent can act on it, and a failed action em
   const { page } = await stage({ components: { Parent, Child }, page: () => <Parent /> });
   await page.evaluate(() => {
     window.shown = [];
-    addEventListener("saved", ({ target }) => shown.push(target.querySelector("output")?.textContent ?? "gone"));
+    addEventListener("saved", ({ target }) =>
+      shown.push(target.querySelector("output")?.textContent ?? "gone"),
+    );
   });
   await clickAtOnce(page, "#fail", "#save", "#save");
   await text(page, "h1").toBe("1,2");

@@ -49,7 +49,9 @@ test("an ActionError is shown as text and announced, also above modal dialogs", 
     await texts(page, TOAST).toEqual([MESSAGE]);
     const onTop = await page.$eval(TOAST, (toast) => {
       const { x, y, width, height } = toast.getBoundingClientRect();
-      return document.elementFromPoint(x + width / 2, y + height / 2) === toast && getComputedStyle(toast).color;
+      return (
+        document.elementFromPoint(x + width / 2, y + height / 2) === toast && getComputedStyle(toast).color
+      );
     });
     expect(onTop).toBe("rgb(255, 255, 255)");
     const { nodes } = await cdp.send("Accessibility.getFullAXTree");
@@ -63,7 +65,6 @@ test("an ActionError is shown as text and announced, also above modal dialogs", 
   await page.click("[type=submit]");
   await expectShown();
   expect(await page.locator("[name=name]:focus").count()).toBe(1);
-  await page.screenshot({ path: "/tmp/events-toast.png" }); // SHOT
   await page.click(TOAST);
   await texts(page, TOAST).toEqual([]);
   expect(errors).toEqual([]);
@@ -88,19 +89,22 @@ test("a live:error listener that cancels the event takes over", async () => {
   await texts(page, TOAST).toEqual([]);
 });
 
-test.each(["production", "development"])("any other error goes to onError, and shows only in development (%s)", async (mode) => {
-  vi.stubEnv("NODE_ENV", mode);
-  const { page, errors } = await failing();
-  for (const id of ["crash", "refine", "badSet"]) {
-    const reply = page.waitForResponse("**/action");
-    await clickAtOnce(page, `#${id}`);
-    const { fragments, ...rest } = await (await reply).json();
-    expect(JSON.stringify(rest).includes("hunter2")).toBe(mode === "development");
-    expect(JSON.stringify(fragments)).not.toMatch(/password|set\(\)/);
-    await text(page, TOAST).toMatch(mode === "production" ? /^Something went wrong/ : /hunter2/);
-    expect(errors.splice(0).map(String)).toEqual([expect.stringContaining("hunter2")]);
-  }
-});
+test.each(["production", "development"])(
+  "any other error goes to onError, and shows only in development (%s)",
+  async (mode) => {
+    vi.stubEnv("NODE_ENV", mode);
+    const { page, errors } = await failing();
+    for (const id of ["crash", "refine", "badSet"]) {
+      const reply = page.waitForResponse("**/action");
+      await clickAtOnce(page, `#${id}`);
+      const { fragments, ...rest } = await (await reply).json();
+      expect(JSON.stringify(rest).includes("hunter2")).toBe(mode === "development");
+      expect(JSON.stringify(fragments)).not.toMatch(/password|set\(\)/);
+      await text(page, TOAST).toMatch(mode === "production" ? /^Something went wrong/ : /hunter2/);
+      expect(errors.splice(0).map(String)).toEqual([expect.stringContaining("hunter2")]);
+    }
+  },
+);
 
 test("a timer whose action keeps crashing doesn't keep telling the user", async () => {
   const Poll = () => <p {...every(20, Poll.actions.poll)} />;

@@ -55,7 +55,16 @@ test("key picks keys and their modifiers, and stops Enter and shortcuts doing wh
       ]}
     />
   ));
-  for (const key of ["a", "Enter", "Shift+Enter", "Control+a", "Shift+?", "Escape", "Space", "Control+Escape"])
+  for (const key of [
+    "a",
+    "Enter",
+    "Shift+Enter",
+    "Control+a",
+    "Shift+?",
+    "Escape",
+    "Space",
+    "Control+Escape",
+  ])
     await page.press("textarea", key);
   await idle(page);
   expect(seen).toEqual(["send", "other", "character", "other", "character"]);
@@ -85,7 +94,7 @@ test("disableWith holds through a patch, then restores the server's newest label
       <button type="button" id="rename" onClick={assign(Notes, { label: "Keep" })} />
       <h1>{label}</h1>
       <a href="/" onClick={note.with({ text: "link" }).disableWith()}>
-        Link
+        Archive
       </a>
       <form onSubmit={note.with({ text: "form" }).disableWith("Sending…")}>
         <input type="submit" value="Send" />
@@ -111,7 +120,11 @@ test("optimistic state shows at once, outlasts a patch, and rolls back unless th
       {["fail", "nothing", "like"].map((text) => (
         <button type="button" id={text} onClick={note.with({ text }).optimistic({ liked: true })} />
       ))}
-      <p {...classWhen(Notes, "liked", "liked")} {...attrWhen(Notes, "liked", "aria-pressed")} {...textOf(Notes, "liked")} />
+      <p
+        {...classWhen(Notes, "liked", "liked")}
+        {...attrWhen(Notes, "liked", "aria-pressed")}
+        {...textOf(Notes, "liked")}
+      />
       <input type="checkbox" {...bind(Notes, "liked")} />
       <input id="label" {...bind(Notes, "label")} />
       <h1>{label}</h1>

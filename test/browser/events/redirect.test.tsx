@@ -15,11 +15,15 @@ async function redirecting(setup) {
     </form>
   );
   Go.actions = {
-    go: action(Go, z.object({ to: z.string(), trusted: z.boolean() }), ({ props, params, redirect, call }) => {
-      redirect(params.trusted ? new URL(params.to) : params.to);
-      runs.push(params.to);
-      call(props.onLeave);
-    }),
+    go: action(
+      Go,
+      z.object({ to: z.string(), trusted: z.boolean() }),
+      ({ props, params, redirect, call }) => {
+        redirect(params.trusted ? new URL(params.to) : params.to);
+        runs.push(params.to);
+        call(props.onLeave);
+      },
+    ),
   };
   const Outer = () => <Go onLeave={Outer.actions.left} />;
   Outer.actions = { left: action(Outer, () => runs.push("called")) };
@@ -61,7 +65,9 @@ test("redirect goes to a path, or with a URL object to another origin, and refus
 
 test("a form stays locked while its redirect loads, and a queued call runs first", async () => {
   const next = latch();
-  const { page, go, runs, url } = await redirecting((app) => app.use("/next", (_, proceed) => next.wait().then(proceed)));
+  const { page, go, runs, url } = await redirecting((app) =>
+    app.use("/next", (_, proceed) => next.wait().then(proceed)),
+  );
   // Playwright can't reach into a page that is navigating, so the page makes its own second submit.
   const second = page.waitForEvent("console", (message) => message.text().startsWith("busy"));
   await page.$eval("form", (form) =>

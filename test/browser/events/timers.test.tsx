@@ -61,30 +61,40 @@ test("every outside a live component is an error that names the fix", async () =
   expect(await (await app.request("/")).text()).toMatch(/every\(\) is used outside.*createLive/);
 });
 
-test.each(["an action", "assign"])("visible loads more with %s until it is out of view, and again on scrolling", async (way) => {
-  const Feed = ({ pages }) => (
-    <div>
-      {Array.from({ length: pages }, () => (
-        <svg class="page" width="2000" height="200" />
-      ))}
-      {pages < 6 && (
-        <p {...on("visible", way === "assign" ? assign(Feed, { pages: pages + 1 }) : Feed.actions.more)}>Loading</p>
-      )}
-      <h1>{pages}</h1>
-    </div>
-  );
-  Feed.clientState = { pages: z.number().default(1) };
-  Feed.actions = { more: action(Feed, ({ props, set }) => set({ pages: props.pages + 1 })) };
-  const { page, sent } = await stage({ components: { Feed }, page: () => <Feed /> }, { viewport: { width: 400, height: 500 } });
-  await text(page, "h1").toBe("3");
-  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-  await idle(page);
-  expect(sent.action + sent.fragments).toBe(2);
-  const atEnd = async () => {
-    await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
-    return page.textContent("h1");
-  };
-  await expect.poll(atEnd).toBe("6");
-  await idle(page);
-  expect(sent.action + sent.fragments).toBe(5);
-});
+test.each(["an action", "assign"])(
+  "visible loads more with %s until it is out of view, and again on scrolling",
+  async (way) => {
+    const Feed = ({ pages }) => (
+      <div>
+        {Array.from({ length: pages }, () => (
+          <svg class="page" width="2000" height="200" />
+        ))}
+        {pages < 6 && (
+          <p {...on("visible", way === "assign" ? assign(Feed, { pages: pages + 1 }) : Feed.actions.more)}>
+            Loading
+          </p>
+        )}
+        <h1>{pages}</h1>
+      </div>
+    );
+    Feed.clientState = { pages: z.number().default(1) };
+    Feed.actions = { more: action(Feed, ({ props, set }) => set({ pages: props.pages + 1 })) };
+    const { page, sent } = await stage(
+      { components: { Feed }, page: () => <Feed /> },
+      { viewport: { width: 400, height: 500 } },
+    );
+    await text(page, "h1").toBe("3");
+    await page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    );
+    await idle(page);
+    expect(sent.action + sent.fragments).toBe(2);
+    const atEnd = async () => {
+      await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
+      return page.textContent("h1");
+    };
+    await expect.poll(atEnd).toBe("6");
+    await idle(page);
+    expect(sent.action + sent.fragments).toBe(5);
+  },
+);

@@ -3,8 +3,8 @@ import { action, assign, bind } from "hono-live";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { createDatabase, tasks } from "../../support/database.ts";
-import { idle, text } from "../harness.ts";
 import { clickAtOnce, stage } from "../events/stage.fixture.ts";
+import { idle, text } from "../harness.ts";
 
 async function row() {
   const { db, source } = createDatabase(["first"]);
@@ -24,14 +24,22 @@ async function row() {
   );
   Row.subscribesTo = { task: tasks };
   Row.state = { saves: 0 };
-  Row.clientState = { tab: z.string().default("a"), q: z.string().default(""), done: z.boolean().default(false) };
+  Row.clientState = {
+    tab: z.string().default("a"),
+    q: z.string().default(""),
+    done: z.boolean().default(false),
+  };
   Row.actions = {
     save: action(Row, z.object({ title: z.string() }), ({ props, params, set }) => {
       set({ saves: props.saves + 1 });
       return retitle(params.title);
     }),
   };
-  const staged = await stage({ source, components: { Row }, page: () => <Row task={db.select().from(tasks).get()} /> });
+  const staged = await stage({
+    source,
+    components: { Row },
+    page: () => <Row task={db.select().from(tasks).get()} />,
+  });
   const { page } = staged;
   await page.evaluate(() => {
     window.shown = [];

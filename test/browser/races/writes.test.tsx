@@ -3,8 +3,8 @@ import { ActionError, action } from "hono-live";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { createDatabase, tasks } from "../../support/database.ts";
-import { idle, text, texts } from "../harness.ts";
 import { clickAtOnce, latch, stage, TOAST, value } from "../events/stage.fixture.ts";
+import { idle, text, texts } from "../harness.ts";
 
 const Title = z.object({ title: z.string() });
 
@@ -33,7 +33,11 @@ async function board(titles) {
           <input name="title" />
           <button type="submit">Create {rows.length}</button>
         </form>
-        <button type="button" id="quick" onClick={create.with({ title: `after ${rows.length}` }).disableWith()} />
+        <button
+          type="button"
+          id="quick"
+          onClick={create.with({ title: `after ${rows.length}` }).disableWith()}
+        />
         <ul>
           {rows.map((task) => (
             <Row task={task} />
@@ -60,13 +64,13 @@ async function board(titles) {
 
 test("a double click on a slow Create makes one row, with a patch between the clicks", async () => {
   const { page, db, hold, sent } = await board([]);
-  await page.fill("input", "once");
+  await page.fill("[name=title]", "once");
   const request = hold("action request");
   await clickAtOnce(page, "[type=submit]", "[type=submit]", "#quick", "#quick");
   await db.insert(tasks).values({ title: "unrelated" });
   await text(page, "h1").toBe("1");
   await clickAtOnce(page, "[type=submit]", "#quick");
-  await page.press("input", "Enter");
+  await page.press("[name=title]", "Enter");
   expect(await page.locator("[aria-busy=true]").count()).toBe(2);
   request.release();
   await idle(page);
@@ -76,16 +80,16 @@ test("a double click on a slow Create makes one row, with a patch between the cl
 
 test("a form's lock lifts after a failure, a lost connection and a success", async () => {
   const { page } = await board([]);
-  await page.fill("input", "bad");
+  await page.fill("[name=title]", "bad");
   await page.keyboard.press("Enter");
   await text(page, TOAST).toBe("Not that.");
   await page.route("**/action", (route) => route.abort(), { times: 1 });
-  await page.fill("input", "one");
+  await page.fill("[name=title]", "one");
   await page.keyboard.press("Enter");
   await text(page, TOAST).toMatch(/could not be reached/);
   await page.keyboard.press("Enter");
-  await value(page, "input").toBe("");
-  await page.fill("input", "two");
+  await value(page, "[name=title]").toBe("");
+  await page.fill("[name=title]", "two");
   await page.keyboard.press("Enter");
   await texts(page, "b").toEqual(["one", "two"]);
 });
@@ -139,7 +143,11 @@ test("an action that writes, waits and throws in a transaction shows nothing, ev
       }
     }),
   };
-  const { page, sent } = await stage({ source, components: { Titles }, page: () => [<Titles id="write" />, <Titles id="look" />] });
+  const { page, sent } = await stage({
+    source,
+    components: { Titles },
+    page: () => [<Titles id="write" />, <Titles id="look" />],
+  });
   await page.click("#write");
   await middle.reached;
   await page.click("#look");
@@ -150,23 +158,28 @@ test("an action that writes, waits and throws in a transaction shows nothing, ev
   expect(await page.locator("button").allTextContents()).toEqual(["kept", "kept"]);
 });
 
-test.each(["before", "after"])("saving a row that was deleted runs nothing and says so (the page hears %s the reply)", async (heard) => {
-  const { page, db, hold, saves, errors } = await board(["doomed", "other"]);
-  await page.$eval("main", (main) => main.addEventListener("live:error", () => document.body.classList.add("told")));
-  const request = hold("action request");
-  const fetches = heard === "after" ? [hold("fragments"), hold("fragments")] : [];
-  await clickAtOnce(page, "#row1 .save");
-  await request.reached;
-  await db.delete(tasks).where(eq(tasks.id, 1));
-  if (heard === "before") await texts(page, "b").toEqual(["other"]);
-  request.release();
-  await text(page, `.told ${TOAST}`).toBe("This has been deleted, so nothing was changed.");
-  await texts(page, "b").toEqual(["other"]);
-  for (const fetched of fetches) fetched.release();
-  await clickAtOnce(page, "#row2 .save");
-  await idle(page);
-  expect([saves, errors]).toEqual([["other"], []]);
-});
+test.each(["before", "after"])(
+  "saving a row that was deleted runs nothing and says so (the page hears %s the reply)",
+  async (heard) => {
+    const { page, db, hold, saves, errors } = await board(["doomed", "other"]);
+    await page.$eval("main", (main) =>
+      main.addEventListener("live:error", () => document.body.classList.add("told")),
+    );
+    const request = hold("action request");
+    const fetches = heard === "after" ? [hold("fragments"), hold("fragments")] : [];
+    await clickAtOnce(page, "#row1 .save");
+    await request.reached;
+    await db.delete(tasks).where(eq(tasks.id, 1));
+    if (heard === "before") await texts(page, "b").toEqual(["other"]);
+    request.release();
+    await text(page, `.told ${TOAST}`).toBe("This has been deleted, so nothing was changed.");
+    await texts(page, "b").toEqual(["other"]);
+    for (const fetched of fetches) fetched.release();
+    await clickAtOnce(page, "#row2 .save");
+    await idle(page);
+    expect([saves, errors]).toEqual([["other"], []]);
+  },
+);
 
 test("actions queued behind a row's own delete don't run", async () => {
   const { page, saves, errors } = await board(["doomed"]);

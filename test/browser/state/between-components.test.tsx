@@ -1,8 +1,8 @@
 import { ActionError, action, assign, bind, classWhen, local, showWhen } from "hono-live";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { idle, text, texts } from "../harness.ts";
 import { clickAtOnce, stage, TOAST } from "../events/stage.fixture.ts";
+import { idle, text, texts } from "../harness.ts";
 
 function Picker({ onPick, picks }) {
   return (
@@ -43,10 +43,14 @@ function Basket({ items }) {
 }
 Basket.state = { items: [] };
 Basket.actions = {
-  add: action(Basket, z.object({ list: z.string(), item: z.string(), at: z.date().optional() }), ({ props, params, set }) => {
-    if (params.item === "refused") throw new ActionError("The basket is full.");
-    set({ items: [...props.items, `${params.list}:${params.item}${params.at ? `@${+params.at}` : ""}`] });
-  }),
+  add: action(
+    Basket,
+    z.object({ list: z.string(), item: z.string(), at: z.date().optional() }),
+    ({ props, params, set }) => {
+      if (params.item === "refused") throw new ActionError("The basket is full.");
+      set({ items: [...props.items, `${params.list}:${params.item}${params.at ? `@${+params.at}` : ""}`] });
+    },
+  ),
 };
 
 const basket = () => stage({ components: { Basket, Picker }, page: () => <Basket /> });
@@ -75,7 +79,9 @@ test("a child's own state survives its form going to the parent while its own ac
 });
 
 test("in a recursive tree, an action runs on the nearest instance, and a passed one on the one that passed it", async () => {
-  const Leaf = ({ id }) => <button type="button" id={`leaf${id}`} onClick={Tree.actions.hit.with({ by: "leaf" })} />;
+  const Leaf = ({ id }) => (
+    <button type="button" id={`leaf${id}`} onClick={Tree.actions.hit.with({ by: "leaf" })} />
+  );
   const Tree = ({ depth, hits, onUp }) => (
     <div>
       <output>{hits.join("+")}</output>
@@ -88,7 +94,9 @@ test("in a recursive tree, an action runs on the nearest instance, and a passed 
   );
   Tree.state = { hits: [] };
   Tree.actions = {
-    hit: action(Tree, z.object({ by: z.string() }), ({ props, params, set }) => set({ hits: [...props.hits, params.by] })),
+    hit: action(Tree, z.object({ by: z.string() }), ({ props, params, set }) =>
+      set({ hits: [...props.hits, params.by] }),
+    ),
     climb: action(Tree, ({ props, call }) => call(props.onUp, { by: "call" })),
   };
   const { page, errors } = await stage({ components: { Tree, Leaf }, page: () => <Tree depth={0} /> });
@@ -119,12 +127,20 @@ test("children share the client state of the nearest ancestor that they name", a
     </ul>
   );
   Group.clientState = { open: local(z.string().default("a")), title: z.string().default("") };
-  const { page } = await stage({ components: { Group, Item }, page: () => <Group names={["a", "b"]} inner={["c", "d"]} /> });
+  const { page } = await stage({
+    components: { Group, Item },
+    page: () => <Group names={["a", "b"]} inner={["c", "d"]} />,
+  });
   await texts(page, "li.open p:visible").toEqual(["a0", "c0"]);
   await clickAtOnce(page, "#b button.open", "#b .render", "#a .render");
   await page.fill("#a input", "Outer");
   await idle(page);
   await texts(page, "p:visible").toEqual(["b1", "c0"]);
   await texts(page, "h1").toEqual(["Outer", ""]);
-  expect(await page.$$eval("input", (all) => all.map(({ value }) => value))).toEqual(["Outer", "Outer", "", ""]);
+  expect(await page.$$eval("input", (all) => all.map(({ value }) => value))).toEqual([
+    "Outer",
+    "Outer",
+    "",
+    "",
+  ]);
 });

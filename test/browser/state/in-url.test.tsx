@@ -1,8 +1,8 @@
 import { action, assign, bind, inUrl, showWhen } from "hono-live";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { idle, text, texts } from "../harness.ts";
 import { clickAtOnce, stage } from "../events/stage.fixture.ts";
+import { idle, text, texts } from "../harness.ts";
 
 const OTHERS = { page: 2, ids: [1, 2], done: true, range: { from: 3 }, owner: 7, tags: [] };
 
@@ -34,7 +34,8 @@ Heading.clientState = { q: inUrl(z.string().default("")) };
 
 const DEFAULTS = { q: "", page: 1, ids: [], tags: ["new"], done: false, range: { from: 0 } };
 
-const search = (path) => stage({ components: { Search, Heading }, page: () => [<Heading />, <Search />], path });
+const search = (path) =>
+  stage({ components: { Search, Heading }, page: () => [<Heading />, <Search />], path });
 
 async function state(page) {
   await idle(page);
@@ -77,7 +78,9 @@ test("every kind of value comes back from the URL, through history and through a
 });
 
 test("a hand-edited URL falls back to the defaults, key by key, on a load and on Back", async () => {
-  const { page, errors } = await search("/?q=%3Cb%3E%00%&page=-1&ids=1&ids=x&done=maybe&range=%7B%22from&owner=1e999");
+  const { page, errors } = await search(
+    "/?q=%3Cb%3E%00%&page=-1&ids=1&ids=x&done=maybe&range=%7B%22from&owner=1e999",
+  );
   const expected = { ...DEFAULTS, q: "<b>\0%" };
   expect(await state(page)).toEqual(expected);
   await clickAtOnce(page, "#all");
@@ -86,4 +89,13 @@ test("a hand-edited URL falls back to the defaults, key by key, on a load and on
   expect(await state(page)).toEqual(expected);
   expect(await page.inputValue("#page")).toBe("1");
   expect(errors).toEqual([]);
+});
+
+test("coming back to a field starts a new history entry", async () => {
+  const { page } = await search("/");
+  await page.type("#q", "one");
+  await page.locator("#q").blur();
+  await page.fill("#q", "two");
+  await page.goBack();
+  expect(await state(page)).toEqual({ ...DEFAULTS, q: "one" });
 });

@@ -1,8 +1,8 @@
-import { action, assign, attrWhen, classWhen, local, showWhen, textOf, toggle } from "hono-live";
+import { action, assign, attrWhen, classWhen, css, local, showWhen, textOf, toggle } from "hono-live";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { idle, open } from "../harness.ts";
 import { clickAtOnce, stage } from "../events/stage.fixture.ts";
+import { idle, open } from "../harness.ts";
 
 const TABS = ["a", "b", "<c>"];
 
@@ -57,9 +57,17 @@ test("bindings, several to an element, are right in the first HTML and follow th
   expect(await shown(page)).toEqual(FIRST);
   await page.context().setOffline(true);
   await clickAtOnce(page, "#tab2", "#toggle");
-  expect(await shown(page)).toEqual({ selected: "false,false,true", panels: ["<c>"], output: "<c> r0 wide hidden" });
+  expect(await shown(page)).toEqual({
+    selected: "false,false,true",
+    panels: ["<c>"],
+    output: "<c> r0 wide hidden",
+  });
   await clickAtOnce(page, "#tab0");
-  expect(await shown(page)).toEqual({ selected: "true,false,false", panels: ["a"], output: "a r0 hidden inert" });
+  expect(await shown(page)).toEqual({
+    selected: "true,false,false",
+    panels: ["a"],
+    output: "a r0 hidden inert",
+  });
   expect(sent).toEqual({ action: 0, fragments: 0 });
 });
 
@@ -97,4 +105,21 @@ test("an accordion opens one item at a time, and closes it again", async () => {
     await idle(page);
     expect(await page.locator("p").allTextContents()).toEqual(expected);
   }
+});
+
+test("showWhen hides an SVG element, and one whose style sets its display", async () => {
+  const Menu = () => (
+    <div>
+      <button type="button" onClick={toggle(Menu, "open")} />
+      <svg width="9" height="9" {...showWhen(Menu, "open")} />
+      <nav {...showWhen(Menu, "open")}>Links</nav>
+    </div>
+  );
+  Menu.css = css`nav { display: flex }`;
+  Menu.clientState = { open: local(z.boolean().default(false)) };
+  const { page } = await stage({ components: { Menu }, page: () => <Menu /> });
+  const visible = () => page.locator("svg:visible, nav:visible").count();
+  expect(await visible()).toBe(0);
+  await clickAtOnce(page, "button");
+  expect(await visible()).toBe(2);
 });

@@ -1,8 +1,8 @@
 import { action, bind, inUrl, local, textOf } from "hono-live";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { idle, text } from "../harness.ts";
 import { clickAtOnce, stage } from "../events/stage.fixture.ts";
+import { idle, text } from "../harness.ts";
 
 function Cart({ id, count, note, q }) {
   return (
@@ -36,7 +36,8 @@ const shop = () =>
   stage(
     {
       components: { Cart, Shell },
-      page: (c) => (c.req.path === "/other" ? <Shell /> : [<Cart key="cart" id="kept" />, <Cart id="keyless" />]),
+      page: (c) =>
+        c.req.path === "/other" ? <Shell /> : [<Cart key="cart" id="kept" />, <Cart id="keyless" />],
     },
     { viewer: "a" },
   );
@@ -76,7 +77,9 @@ test("persist keeps both kinds of state across reloads and pages, in one tab, fo
 test("a page that comes back from the browser's cache takes up what a later page kept", async () => {
   const { page } = await shop();
   // Headless Chromium has no such cache. A frame shares the tab's storage, so it stands for the later page.
-  await page.evaluate(() => document.body.append(Object.assign(document.createElement("iframe"), { src: "/other" })));
+  await page.evaluate(() =>
+    document.body.append(Object.assign(document.createElement("iframe"), { src: "/other" })),
+  );
   const later = page.frameLocator("iframe");
   await later.locator("html[data-live=connected] button").click();
   await later.locator(".memo").fill("later");
@@ -92,7 +95,10 @@ test("kept state that is damaged or no longer valid is dropped, and the page wor
   await page.evaluate(() => {
     const [name] = Object.keys(sessionStorage);
     const [token, id] = JSON.parse(sessionStorage[name]).state;
-    sessionStorage[name] = JSON.stringify({ client: { note: { a: 1 }, gone: 1 }, state: [token.slice(0, -8), id] });
+    sessionStorage[name] = JSON.stringify({
+      client: { note: { a: 1 }, gone: 1 },
+      state: [token.slice(0, -8), id],
+    });
   });
   await page.reload();
   expect(await shown(page)).toEqual(["0,,,", "0,,,"]);

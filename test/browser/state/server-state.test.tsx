@@ -1,8 +1,8 @@
 import { action, toggle } from "hono-live";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { idle, open, text, texts } from "../harness.ts";
 import { clickAtOnce, stage } from "../events/stage.fixture.ts";
+import { idle, open, text, texts } from "../harness.ts";
 
 function Counter({ id, label, count, open }) {
   return (
@@ -80,7 +80,9 @@ test("a child keeps its state when its request and its parent's overlap, in ever
         else await text(page, "#a output").toBe(`a r${round - 1} ${own}`);
         replies[answered[1]].release();
         await idle(page);
-        expect(await page.textContent("#a output"), `${child}: ${sentFirst} sent, ${answered}`).toBe(`a r${round} ${own}`);
+        expect(await page.textContent("#a output"), `${child}: ${sentFirst} sent, ${answered}`).toBe(
+          `a r${round} ${own}`,
+        );
       }
     }
   }
@@ -103,4 +105,17 @@ test("state holds dates, maps and lists, and changing a default in place changes
   const { page } = await stage({ components: { Bag }, page: () => [<Bag />, <Bag />] });
   await clickAtOnce(page, "button", "button", "button + button");
   await texts(page, "button").toEqual(["0,1 2 2", "0 1 1"]);
+});
+
+test("setting a key to undefined puts it back to its default", async () => {
+  const Steps = ({ step }) => (
+    <button type="button" onClick={Steps.actions.restart}>
+      {step}
+    </button>
+  );
+  Steps.state = { step: 1 };
+  Steps.actions = { restart: action(Steps, ({ set }) => set({ step: undefined })) };
+  const { page } = await stage({ components: { Steps }, page: () => <Steps step={3} /> });
+  await clickAtOnce(page, "button");
+  await text(page, "button").toBe("1");
 });
