@@ -1,7 +1,17 @@
 import { sameJson, type Values } from "../src/protocol.ts";
 import { TEXT_FIELDS } from "./bindings.ts";
 import { typedLike } from "./bound-controls.ts";
+
+<<<<<<< ours
+
 import { type Instance, instances, isActive } from "./instances.ts";
+
+=======
+
+import { type Instance, instances, returned } from "./instances.ts";
+
+>>>>>>> theirs
+
 import { type StateChange, setState, urlStateChanged } from "./state.ts";
 
 /** The control whose typing made the present history entry. More typing there replaces it. */
@@ -76,5 +86,9 @@ export function startUrlState(): void {
   addEventListener("popstate", () => {
     typist = undefined;
     readQuery(new URLSearchParams(location.search), {}, () => true);
+  });
+  // Turbo's cache may hold a page under another query string than the one that its state was for.
+  returned.on((instance) => {
+    if (instance.meta.url) readQuery(new URLSearchParams(location.search), {}, (other) => other === instance);
   });
 }
