@@ -1,5 +1,5 @@
 import type { Page } from "playwright-core";
-import { expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { type AppOptions, createApp } from "../../support/app.tsx";
 import { listen, type OpenOptions, open } from "../harness.ts";
 
@@ -71,7 +71,8 @@ export const clickAtOnce = (page: Page, ...selectors: string[]) =>
   }, selectors);
 
 /** Stops the page's timers, which `page.clock.runFor` then moves on. The clock must have been installed. */
-export const pauseClock = async (page: Page) =>
-  page.clock.pauseAt((await page.evaluate(() => Date.now())) + 5000);
+export const pauseClock = (page: Page) =>
+  // On a loaded machine the moment may have passed by the time it is asked for, which throws.
+  vi.waitFor(async () => page.clock.pauseAt((await page.evaluate(() => Date.now())) + 5000), 30_000);
 
 export const TOAST = "[role=alert]";
