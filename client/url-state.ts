@@ -1,17 +1,7 @@
 import { sameJson, type Values } from "../src/protocol.ts";
 import { TEXT_FIELDS } from "./bindings.ts";
 import { typedLike } from "./bound-controls.ts";
-
-<<<<<<< ours
-
-import { type Instance, instances, isActive } from "./instances.ts";
-
-=======
-
-import { type Instance, instances, returned } from "./instances.ts";
-
->>>>>>> theirs
-
+import { type Instance, instances, isActive, returned } from "./instances.ts";
 import { type StateChange, setState, urlStateChanged } from "./state.ts";
 
 /** The control whose typing made the present history entry. More typing there replaces it. */
