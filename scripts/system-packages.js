@@ -17,6 +17,10 @@ export function findChromium() {
   return setting || onPath || [MAC_CHROME].find(existsSync);
 }
 
+/** Chromium without its browser interface, whose windows open about three times as fast. */
+export const findHeadlessShell = () =>
+  process.env.CHROMIUM_PATH ? undefined : findProgram("chromium-headless-shell");
+
 /** Installs Debian packages if this user can without a password. Otherwise prints the command and returns false. */
 export function installPackages(packages) {
   const steps = [

@@ -1,7 +1,13 @@
 // Installs what the tests need, then runs Vitest with this script's arguments.
 import { ensureInstalled } from "./install.js";
 import { run } from "./run.js";
-import { findChromium, findProgram, hasPostgres, installPackages } from "./system-packages.js";
+import {
+  findChromium,
+  findHeadlessShell,
+  findProgram,
+  hasPostgres,
+  installPackages,
+} from "./system-packages.js";
 
 const args = process.argv.slice(2);
 const surroundings = args.includes("surroundings");
@@ -10,6 +16,7 @@ const missing = (packages) => Object.keys(packages).filter((name) => !packages[n
 
 const required = missing({
   chromium: findChromium(),
+  "chromium-headless-shell": findChromium() || findHeadlessShell(),
   ...(surroundings && { nginx: findProgram("nginx"), "firefox-esr": findProgram("firefox-esr", "firefox") }),
 });
 const services = missing({
