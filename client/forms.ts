@@ -22,12 +22,13 @@ import { attributeOf } from "./shape.ts";
 
 export type Entry = [name: string, value: string | File];
 
+/** A number or date that the browser can't read has an empty value, which must not be saved as "none". */
+const unread = ({ name, type, validity, willValidate }: Control): Entry[] =>
+  willValidate && validity?.badInput ? [[`${LIVE_FIELD}.unread.${name}`, type]] : [];
+
 export function formEntries(form: HTMLFormElement, submitter?: HTMLElement | null): Entry[] {
   const entries: Entry[] = [...new FormData(form, submitter)].filter(([name]) => name !== LIVE_FIELD);
-  // A number or date that the browser can't read has an empty value, which must not be saved as "none".
-  for (const { name, type, validity, willValidate } of controlsOf(form))
-    if (willValidate && validity.badInput) entries.push([`${LIVE_FIELD}.unread.${name}`, type]);
-  return entries;
+  return entries.concat(controlsOf(form).flatMap(unread));
 }
 
 /** What one named control or button sends. */
@@ -37,7 +38,7 @@ export function controlEntries(element: Element): Entry[] {
   if (!name || typeof control.value !== "string") return [];
   if (type === "file") return [...(control.files ?? [])].map((file) => [name, file]);
   if (type === "select-multiple") return (controlValue(control) as string[]).map((value) => [name, value]);
-  if (type !== "checkbox") return [[name, control.value]];
+  if (type !== "checkbox") return [[name, control.value], ...unread(control)];
   const group = [...(control.form?.elements ?? [])].filter(
     (other) => (other as Control).name === name,
   ) as HTMLInputElement[];
@@ -99,13 +100,16 @@ export function scheduleCheck(form: Element, event: Event, pause: number | undef
 /** Number inputs that are text inputs until their form is reset. */
 const widened = new WeakSet<Control>();
 
-/** A number input drops what it doesn't know, so "1,5" would be saved as 15, and "−5" as 5. */
+/**
+ * A number input drops what it doesn't know, so "1,5" could be saved as 15, "−5" as 5 and "1.200.000" as 1.2.
+ * A script can't find out which separator it takes, so no comma is left to it.
+ */
 function keepText({ target, data, isComposing }: InputEvent): void {
   const input = target as HTMLInputElement;
-  const typed = data?.trim().replace((0.5).toLocaleString()[1] as string, "");
-  if (input.type !== "number" || isComposing || !/[^\d.e+-]/i.test(typed ?? "")) return;
+  if (input.type !== "number" || isComposing || !data) return;
   const end = input.value.length;
-  const replaces = getSelection()?.toString() === input.value;
+  const replaces = getSelection()?.toString().replace(",", ".") === input.value;
+  if (!/[^\d.e+-]|\..*\./i.test((replaces ? "" : input.value) + data.trim())) return;
   input.type = "text";
   input.setSelectionRange(replaces ? 0 : end, end);
   widened.add(input);

@@ -76,6 +76,12 @@ describe("values", () => {
     expect(control(z.string(), "#FF0000", { as: "color" }).type).toBe("color");
   });
 
+  test("a hidden list keeps every item", () => {
+    const f = formOf({ ids: z.array(z.int()) }, { values: { ids: [4, 5] } });
+    const inputs = parse(<f.Field name="ids" as="hidden" />).querySelectorAll("input");
+    expect([...inputs].map(({ name, value }) => `${name}=${value}`)).toEqual(["ids=4", "ids=5"]);
+  });
+
   test("a control of one's own gets a list of strings as data", () => {
     const f = formOf({ tags: z.array(z.string()) }, { values: { tags: ["a", "b"] } });
     expect(f.field("tags").data).toEqual(["a", "b"]);

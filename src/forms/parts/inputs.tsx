@@ -4,6 +4,7 @@ import { readBoolean } from "../../http/decode/scalars.ts";
 import { formatOf, isSecret, isWhole } from "../../http/decode/shape.ts";
 import { inputTypeOf, viewOf } from "../field.ts";
 import { modelOf } from "../model.ts";
+import { itemOf } from "../schema.ts";
 import type { Constraints, FormPartProps } from "../types.ts";
 import { isInstant } from "../values.ts";
 import { formatNote, hiddenNote, instantNotes, plainNote, wasOf } from "./note.tsx";
@@ -63,6 +64,12 @@ export function Input({ f, name, type: asked, ...rest }: FormPartProps<"Input">)
     inputmode: keypad,
     value: value || undefined,
   };
+  if (type === "hidden" && kind === "array") {
+    return [
+      view.values.map((value) => h("input", merge({ type, name, value }, rest))),
+      plainNote(model, view, itemOf(shape).kind),
+    ];
+  }
   const moment = isInstant(shape) || (formatOf(shape)?.format === "datetime" && wasOf(model, name));
   return (
     <>

@@ -1,6 +1,9 @@
+import { action } from "hono-live";
 import { createForm } from "hono-live/forms";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
+import { createApp } from "../../support/app.tsx";
+import { idle, listen, open } from "../harness.ts";
 import { control, entries, formSite, messages, WAYS } from "./site.fixture.tsx";
 
 const amounts = z.object({ a: z.number(), b: z.number(), c: z.number().nullable(), d: z.number() });
@@ -54,6 +57,7 @@ test("with no locale, a comma that a number input would drop is kept, and is an 
     schema: amounts.pick({ a: true, b: true }),
     fields: (f) => [<f.Field name="a" />, <f.Field name="b" />],
     values: { b: 70 },
+    browser: { locale: "de-DE" },
   });
   await control(page, "a").pressSequentially("1,5");
   await page.keyboard.press("Tab");
@@ -173,18 +177,40 @@ test.each(WAYS)(
   },
 );
 
-test("nothing that is pasted into a number input is dropped", async () => {
+test("nothing that is typed or pasted into a number input is dropped", async () => {
   const { page, save, saved } = await formSite({
-    schema: z.object({ a: z.number(), b: z.number(), c: z.number() }),
-    fields: (f) => ["a", "b", "c"].map((name) => <f.Field name={name} />),
+    schema: amounts,
+    fields: amountFields,
   });
   for (const [name, pasted] of Object.entries({ a: "−5", b: "٤٢", c: "1/2" })) {
     await control(page, name).focus();
     await page.keyboard.insertText(pasted);
   }
+  await control(page, "d").pressSequentially("1.200.000");
   await save();
-  expect(await messages(page)).toEqual({ c: "Enter a number, such as 1234.5" });
-  await control(page, "c").fill("0.5");
+  const expected = "Enter a number, such as 1234.5";
+  expect(await messages(page)).toEqual({ c: expected, d: expected });
+  await fill(page, { c: "0.5", d: "1 200 000" });
   await save();
-  expect(saved).toEqual([{ a: -5, b: 42, c: 0.5 }]);
+  expect(saved).toEqual([{ a: -5, b: 42, c: 0.5, d: 1_200_000 }]);
+});
+
+test("a lone control that the browser can't read doesn't clear its value", async () => {
+  const saved = [];
+  function Stock() {
+    return <input type="number" name="count" onBlur={Stock.actions.save} />;
+  }
+  Stock.actions = {
+    save: action(Stock, z.object({ count: z.int().nullable() }), ({ params }) => saved.push(params.count)),
+  };
+  const page = await open(
+    (await listen(createApp({ components: { Stock }, page: () => <Stock /> }).app)).url,
+  );
+  for (const typed of ["1-2", "3"]) {
+    await control(page, "count").clear();
+    await page.keyboard.type(typed);
+    await control(page, "count").blur();
+    await idle(page);
+  }
+  expect(saved).toEqual([3]);
 });

@@ -15,6 +15,15 @@ const schema = z.object({
 });
 const fields = (f) => ["title", "cover", "papers"].map((name) => <f.Field name={name} />);
 const png = (size) => file("cover.png", "x".repeat(size), "image/png");
+
+/** Made in the page, since sending megabytes there is slow. */
+const chooseLarge = (page, size) =>
+  control(page, "papers").evaluate((input, size) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array(size)], "big"));
+    input.files = transfer.files;
+  }, size);
+
 const contents = (files) => Promise.all(files.map(async (one) => `${one.name}: ${await one.text()}`));
 
 test("the selection survives a patch and another field's error, and travels only with a submit", async () => {
@@ -90,7 +99,7 @@ test.each(WAYS.slice(0, 2))("files over limits.uploadBytes are refused by its na
   await control(page, "title").fill("Kept");
   // Just over, and so far over that it is refused before it has arrived.
   for (const size of [1001, 8_000_000]) {
-    await control(page, "papers").setInputFiles(file("big", "x".repeat(size)));
+    await chooseLarge(page, size);
     expect(await save()).toBe(413);
     await text(page, "body").toContain("limits.uploadBytes (1000)");
     if (way !== "live") await page.goBack();
@@ -113,11 +122,7 @@ test("an upload shows its progress, and cancelling it keeps the form as it was",
   const { page, save, saved, errors } = await formSite({ schema, fields, app: { setup } });
   await control(page, "title").fill("Report");
   // More than the sockets hold, so the upload stalls while the server isn't reading.
-  await control(page, "papers").evaluate((input) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([new Uint8Array(24_000_000)], "big"));
-    input.files = transfer.files;
-  });
+  await chooseLarge(page, 24_000_000);
   await page.click("#save");
   const bar = page.getByRole("progressbar");
   await expect.poll(() => bar.evaluate((element) => element.value)).toBeGreaterThan(0);
@@ -178,7 +183,8 @@ test("a file that was saved again after it was chosen is named, and can be chose
   const { page, save, saved } = await formSite({ schema, fields });
   await control(page, "papers").setInputFiles(path);
   await control(page, "title").fill("x");
-  await page.locator("form").evaluate((form) => form.elements.papers.files[0].text());
+  // The browser notes the file's date when it first looks at it.
+  await page.locator("form").evaluate((form) => form.elements.papers.files[0].size);
   await writeFile(path, "the second");
   await page.click("#save");
   await text(page, "[data-live-toast]").toBe("“list.csv” has changed or moved. Choose it again.");
