@@ -38,6 +38,8 @@ export class Model {
   readonly hinted = new Set<string>();
   /** Fields whose value is picked from a list, whatever their type. */
   readonly picked = new Set<string>();
+  /** Arrays that are shown as rows. */
+  readonly lists = new Set<string>();
   /** Labels given as props, for the summary. */
   readonly labels = new Map<string, string>();
   /** Errors that some part has shown. The form shows the rest. */
@@ -88,12 +90,12 @@ export class Model {
     });
   }
 
-  /** The place of the field's innermost row, from 1. */
+  /** The place of the field's outermost row, from 1, if an `f.Each` shows it. */
   rowNumber(name: string): number | undefined {
     const path = name.split(".");
-    const at = path.findLastIndex(isIndex);
+    const at = path.findIndex(isIndex);
     const list = path.slice(0, at).join(".");
-    if (at < 0 || this.find(list)?.kind !== "array") return undefined;
+    if (at < 0 || !this.lists.has(list)) return undefined;
     return this.rows(list).indexOf(Number(path[at])) + 1 || undefined;
   }
 

@@ -26,6 +26,7 @@ export function note({ model, part }: Role, name: string, props: Record<string, 
   const isWhole = part === "Field" || part === "Each";
   if (part === "Hint" || (isWhole && (props.hint ?? model.hint(name)))) model.hinted.add(name);
   if (part === "Select" || props.choices) model.picked.add(name);
+  if (part === "Each") model.lists.add(name);
   const label = part === "Label" ? props.children : isWhole ? props.label : undefined;
   if (typeof label === "string") model.labels.set(name, label);
 }
