@@ -9,13 +9,13 @@ import { type User, users } from "../db/schema.ts";
 import { form } from "../form.tsx";
 import { Alert, Card, CardFooter, CardHeader } from "../ui/index.ts";
 
-const ZONES = ["UTC", ...Intl.supportedValuesOf("timeZone")];
+const ZONES = timeZones();
 
 const Changes = z.object({
   name: z.string().trim().min(1).max(40),
   email: z.email().max(100).toLowerCase(),
   bio: z.string().trim().max(140),
-  timeZone: z.enum(ZONES),
+  timeZone: z.enum(ZONES.map(({ value }) => value)),
   allowsPokes: z.boolean(),
 });
 
@@ -35,7 +35,7 @@ export function Profile({ user }: Props): JSX.Element {
           <f.Field name="name" autocomplete="name" />
           <f.Field name="email" autocomplete="email" />
           <f.Field name="bio" as="textarea" hint="Up to 140 characters." />
-          <f.Field name="timeZone" choices={timeZones()} hint="For the clock and for times in lists." />
+          <f.Field name="timeZone" choices={ZONES} hint="For the clock and for times in lists." />
           <f.Field name="allowsPokes" label="Let people in my projects poke me" />
         </div>
         <CardFooter>

@@ -31,8 +31,6 @@ const Changes = z.object({
 
 type Props = { task: Task };
 
-const choice = ({ id, name }: { id: number; name: string }) => ({ value: id, label: name });
-
 export function TaskEditor({ task }: Props): JSX.Element {
   const f = form(TaskEditor.actions.save, { values: task });
   return (
@@ -44,8 +42,8 @@ export function TaskEditor({ task }: Props): JSX.Element {
           <f.Field name="title" />
           <f.Field name="notes" as="textarea" rows={3} />
           <div class="grid gap-5 sm:grid-cols-3">
-            <f.Field name="projectId" choices={projectsOf(me().id).map(choice)} />
-            <f.Field name="assigneeId" choices={membersOf(task.projectId).map(choice)} blank="Nobody" />
+            <f.Field name="projectId" choices={projectsOf(me().id)} />
+            <f.Field name="assigneeId" choices={membersOf(task.projectId)} blank="Nobody" />
             <f.Field name="dueOn" />
           </div>
           <f.Field name="labels" />
@@ -53,8 +51,8 @@ export function TaskEditor({ task }: Props): JSX.Element {
             {(row) => (
               <>
                 <row.Field name="id" as="hidden" />
-                <row.Field name="done" class="pt-2 [&>label]:sr-only" />
-                <row.Field name="text" class="flex-1 [&>label]:sr-only" />
+                <row.Field name="done" label={false} class="pt-2" />
+                <row.Field name="text" label={false} class="flex-1" />
               </>
             )}
           </f.Each>
@@ -92,6 +90,7 @@ TaskEditor.actions = {
     }
     const checklist = changes.checklist.map((step) => ({ ...step, id: step.id || randomUUID() }));
     const file = attachment && {
+      taskId: task.id,
       name: attachment.name,
       content: Buffer.from(await attachment.arrayBuffer()),
     };
@@ -102,10 +101,7 @@ TaskEditor.actions = {
         .where(eq(tasks.id, task.id))
         .run();
       if (file || removeAttachment) db.delete(attachments).where(eq(attachments.taskId, task.id)).run();
-      if (file)
-        db.insert(attachments)
-          .values({ taskId: task.id, ...file })
-          .run();
+      if (file) db.insert(attachments).values(file).run();
       if (assigneeId !== task.assigneeId) notify(assigneeId, `gave you “${title}”`);
       record(projectId, `edited “${title}”`);
     });
