@@ -200,6 +200,16 @@ describe.each(DRIVERS)("%s", (driver) => {
   });
 });
 
+test("a read made as soon as a slow write is reported sees it", async () => {
+  const { db, source } = await openApp("node-postgres");
+  const title = new Promise((resolve, error) => {
+    const read = async () => (await db.select().from(tasks).where(eq(tasks.id, 1)))[0]?.title;
+    source.listen({ changes: () => resolve(read()), reset() {}, error });
+  });
+  await db.execute("update tasks set title = 'slow' where id = 1; select pg_sleep(0.3)");
+  expect(await title).toBe("slow");
+});
+
 test("no size or content of a row, and no number of rows, fails a write", async () => {
   const { changesOf } = await openApp(
     "node-postgres",
