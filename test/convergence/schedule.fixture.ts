@@ -71,9 +71,27 @@ const anyStep = fc.oneof(
   step(1, "restart", { server, killed: fc.boolean(), lasts: duration }),
 );
 
+type AnyStep = typeof anyStep extends fc.Arbitrary<infer T> ? T : never;
+
+/**
+ * Some steps repeat a recent one. Chance alone would seldom undo a change while its news is on the way, or
+ * act twice on one instance.
+ */
+const steps = fc
+  .array(fc.tuple(anyStep, fc.constantFrom(0, 0, 0, 0, 0, 1, 2, 3)), {
+    minLength: 1,
+    maxLength: 40,
+    size: "max",
+  })
+  .map((drawn) => {
+    const list: AnyStep[] = [];
+    for (const [fresh, back] of drawn) list.push(list[list.length - back] ?? fresh);
+    return list;
+  });
+
 export const schedules = fc.record(
   {
-    steps: fc.array(anyStep, { minLength: 1, maxLength: 30, size: "max" }),
+    steps,
     /** Taken in turn by each request, reply, stream message, render and change that is on its way. */
     delays: fc.array(fc.oneof(fc.constant(0), duration), { maxLength: 24, size: "max" }),
     /** Taken in turn by each request, to choose its server. */
