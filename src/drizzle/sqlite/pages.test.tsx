@@ -16,10 +16,14 @@ async function show(source: object, reads: Record<string, () => unknown>) {
 
 test("ordinary and indirect writes leave a page with the order and members of a fresh load", async () => {
   const { db, source } = openApp();
-  const rows = () => db.select().from(tasks).where(eq(tasks.projectId, 1)).orderBy(tasks.rank, tasks.id).all();
+  const rows = () =>
+    db.select().from(tasks).where(eq(tasks.projectId, 1)).orderBy(tasks.rank, tasks.id).all();
   const shown = await show(source, { titles: () => rows().map(({ title }) => title) });
   const added = { id: 9, projectId: 1, title: "new" };
-  const upsert = db.insert(tasks).values(added).onConflictDoUpdate({ target: tasks.id, set: { title: "again" } });
+  const upsert = db
+    .insert(tasks)
+    .values(added)
+    .onConflictDoUpdate({ target: tasks.id, set: { title: "again" } });
   const steps = [
     [db.update(tasks).set({ rank: sql`-id` }), "b a"],
     [db.insert(tasks).values(added), "new b a"],
@@ -40,8 +44,10 @@ test("a rename shows through a join, a relation, a subquery and declared raw SQL
   const named = db.select({ id: projects.id }).from(projects).where(eq(projects.name, "renamed"));
   const shown = await show(source, {
     join: () =>
-      db.select().from(tasks).innerJoin(projects, eq(projects.id, tasks.projectId)).where(first).get()?.projects.name,
-    relation: async () => (await db.query.tasks.findFirst({ where: first, with: { project: true } }))?.project.name,
+      db.select().from(tasks).innerJoin(projects, eq(projects.id, tasks.projectId)).where(first).get()
+        ?.projects.name,
+    relation: async () =>
+      (await db.query.tasks.findFirst({ where: first, with: { project: true } }))?.project.name,
     subquery: () => db.$count(tasks, inArray(tasks.projectId, named)),
     raw() {
       dependOn(projects);
