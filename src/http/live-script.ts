@@ -4,6 +4,7 @@ import { activeScope } from "../component/scope.ts";
 import { outsideRender } from "../errors.ts";
 import { RenderScope } from "../render/instance.ts";
 import { CLIENT } from "./client.generated.ts";
+import { nonces } from "./page.ts";
 
 const client = addAsset("js", CLIENT);
 
@@ -15,5 +16,7 @@ const client = addAsset("js", CLIENT);
 export function LiveScript({ nonce }: { nonce?: string }): VNode {
   const scope = activeScope();
   if (!(scope instanceof RenderScope)) throw outsideRender("<LiveScript />");
+  const { c } = scope.pass.audience;
+  if (c && nonce) nonces.set(c, nonce);
   return h("script", { src: `${scope.pass.audience.path}/assets/${client.name}`, nonce }) as VNode;
 }

@@ -27,15 +27,19 @@ export const arrivals = new WeakMap<Context, Arrival[]>();
 
 export const replays = new WeakMap<Request, Replay>();
 
+/** From `<LiveScript nonce>`, for the stylesheets of the same page. */
+export const nonces = new WeakMap<Context, string>();
+
 /** What earlier calls for the same request have rendered. */
 const progress = new WeakMap<Context, { calls: number; css: Set<string> }>();
 
 const escapeAttribute = (text: string): string =>
   text.replace(/[&"<]/g, (found) => `&#${found.charCodeAt(0)};`);
 
-export function stylesheetLinks(path: string, names: Iterable<string>): string {
+export function stylesheetLinks(path: string, names: Iterable<string>, nonce?: string): string {
+  const permit = nonce ? ` nonce="${escapeAttribute(nonce)}"` : "";
   return [...names]
-    .map((name) => `<link rel="stylesheet" href="${escapeAttribute(path)}/assets/${name}">`)
+    .map((name) => `<link rel="stylesheet" href="${escapeAttribute(path)}/assets/${name}"${permit}>`)
     .join("");
 }
 
@@ -72,5 +76,5 @@ export async function renderRoute(
   const html = pageHtml(pass, page);
   const css = [...pass.css].filter((name) => !earlier.css.has(name));
   for (const name of css) earlier.css.add(name);
-  return { html: withLinks(html, stylesheetLinks(path, css)), failed: pass.showsFailure };
+  return { html: withLinks(html, stylesheetLinks(path, css, nonces.get(c))), failed: pass.showsFailure };
 }
