@@ -71,12 +71,6 @@ export const notRegistered = (component: string, why: string): LiveError =>
     `${component} ${why} but is not registered. Add it to createLive({ components }).`,
   );
 
-export const lateStatic = (component: string, name: string): LiveError =>
-  new LiveError(
-    "late-static",
-    `${component}.${name} was set after createLive ran, as happens when a component's file imports the file that lists it. Set statics first, and import that file with import() where it is needed.`,
-  );
-
 export const registeredTwice = (first: string, second: string): LiveError =>
   new LiveError(
     "registered-twice",

@@ -1,5 +1,5 @@
 import type { Source } from "../changes/source.ts";
-import { badOption, lateStatic, notRegistered, registeredTwice } from "../errors.ts";
+import { badOption, notRegistered, registeredTwice } from "../errors.ts";
 import { checkPlainStatics, type Definition, define } from "./definition.ts";
 import { LiveList } from "./live-list.ts";
 import { LIVE_STATICS, type PlainStatics } from "./statics.ts";
@@ -17,35 +17,40 @@ export class Registry {
   readonly #byName = new Map<string, Definition>();
   /** `null` for a plain component that has been checked. */
   readonly #byComponent = new WeakMap<Component, Definition | null>();
-  /** The statics that each had when it was listed, until the first use shows that none came later. */
-  readonly #listedWith = new Map<Definition, string[]>();
+  /** How many statics each had when it was listed, until the first use. */
+  readonly #unused = new Map<Definition, number>();
+  readonly #source: Source | undefined;
 
   constructor(components: Record<string, Component>, source: Source | undefined) {
     if (typeof components !== "object" || components === null || Array.isArray(components)) {
       throw badOption("createLive({ components })", "an object of components, such as { TaskList, TaskRow }");
     }
-    this.list = this.#add(LIST_NAME, LiveList as Component, source);
+    this.#source = source;
+    this.list = this.#add(LIST_NAME, LiveList as Component);
     for (const [name, component] of Object.entries(components)) {
       if (component === LiveList) continue;
       if (typeof component !== "function" || component.prototype?.render || name === LIST_NAME) {
-        throw badOption(`createLive({ components }).${name}`, "a function component");
+        const cycle =
+          component === undefined ? ". If its file imports this one, declare it with `function`" : "";
+        throw badOption(`createLive({ components }).${name}`, `a function component${cycle}`);
       }
-      this.#add(name, component, source);
+      this.#add(name, component);
     }
   }
 
   named(name: string): Definition | undefined {
-    if (this.#listedWith.size) this.#checkComplete();
+    if (this.#unused.size) this.#complete();
     return this.#byName.get(name);
   }
 
   listed(component: Component): Definition | undefined {
+    if (this.#unused.size) this.#complete();
     return this.#byComponent.get(component) ?? undefined;
   }
 
   /** The definition of a component that is about to be rendered, or null for a sound plain one. */
   check(component: Component): Definition | null {
-    if (this.#listedWith.size) this.#checkComplete();
+    if (this.#unused.size) this.#complete();
     const known = this.#byComponent.get(component);
     if (known !== undefined) return known;
     const liveStatic = LIVE_STATICS.find((name) => name in component);
@@ -55,20 +60,25 @@ export class Registry {
     return null;
   }
 
-  /** In an import cycle, `createLive` gets a hoisted function whose file has not yet run. */
-  #checkComplete(): void {
-    for (const [{ name, component }, keys] of this.#listedWith) {
-      const late = Object.keys(component).find((key) => !keys.includes(key));
-      if (late) throw lateStatic(name, late);
+  /** In an import cycle, `createLive` gets a hoisted function whose file has yet to set its statics. */
+  #complete(): void {
+    for (const [definition, count] of this.#unused) {
+      const { name, component } = definition;
+      if (Object.keys(component).length !== count) this.#define(name, component);
+      this.#unused.delete(definition);
     }
-    this.#listedWith.clear();
   }
 
-  #add(name: string, component: Component, source: Source | undefined): Definition {
+  #add(name: string, component: Component): Definition {
     const earlier = this.#byComponent.get(component);
     if (earlier) throw registeredTwice(earlier.name, name);
-    const definition = define(name, component, source);
-    this.#listedWith.set(definition, Object.keys(component));
+    const definition = this.#define(name, component);
+    this.#unused.set(definition, Object.keys(component).length);
+    return definition;
+  }
+
+  #define(name: string, component: Component): Definition {
+    const definition = define(name, component, this.#source);
     this.#byName.set(name, definition);
     this.#byComponent.set(component, definition);
     return definition;

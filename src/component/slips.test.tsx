@@ -172,13 +172,16 @@ test("large props give one warning, in development", async () => {
   expect(warn.mock.calls).toEqual([[expect.stringContaining("Card has over 4096 characters of props")]]);
 });
 
-test("a static that is set after createLive, as in an import cycle, is an error and never a dead component", async () => {
-  const Card = component(() => <p />);
-  const { app } = createApp({ components: { Card }, page: () => <Card /> });
-  Card.broadcasts = { stream: "news" };
-  app.onError((error, c) => c.text(error.message, 500));
-  for (const _ of ["first", "again"])
-    expect((await sender(app).load()).html).toMatch(
-      /Card\.broadcasts was set after createLive ran.*import\(\)/,
-    );
+test("statics that are set after createLive, as in an import cycle, count and are checked", async () => {
+  const loadWith = async (statics) => {
+    const Card = component(() => <p />);
+    const { app } = createApp({ components: { Card }, page: () => <Card /> });
+    Object.assign(Card, statics);
+    app.onError((error, c) => c.text(error.message, 500));
+    await sender(app).load();
+    return sender(app).load();
+  };
+  expect((await loadWith({ authorize: () => false })).main).toBe("<!---->");
+  expect((await loadWith({ state: { count: 0 } })).html).toContain("state");
+  expect((await loadWith({ authorise: () => false })).html).toContain("Did you mean Card.authorize?");
 });

@@ -69,6 +69,11 @@ export async function passesGuards(instance: Instance, action?: string): Promise
   for (const guard of instance.lineage.guards) {
     const { scope, allowed } = verdictOf(instance, guard, action);
     if (await allowed) continue;
+    if (action !== undefined) {
+      instance.pass.renderer.warn(
+        `${guard.name}.authorize refused the action "${action}" of ${instance.name}. It is asked about the actions of every live component inside ${guard.name}.`,
+      );
+    }
     // While a guard admits, the ancestor's own subscription watches it.
     for (const dependency of scope.dependencies ?? []) instance.scope.depend(dependency);
     return false;

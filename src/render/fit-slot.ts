@@ -12,7 +12,7 @@ const OPTION = /<option((?: [^\s=/>]+(?:="[^"]*")?)*)>([^<]*)/g;
 /** The name that Preact writes in an `svg`. */
 function svgName(name: string): string {
   if (!/^[a-z]+[A-Z]\w*$/.test(name)) return name;
-  return /^<svg ([^=]+)=/.exec(renderToString(h("svg", { [name]: "1" })))?.[1] ?? name;
+  return /<g ([^=]+)=/.exec(renderToString(h("svg", null, h("g", { [name]: "1" }))))?.[1] ?? name;
 }
 
 const inSvg = (html: string): string =>
