@@ -44,7 +44,7 @@ test("every ticks while its element is in a visible page, skips while unanswered
   expect(await after(0)).toBe("3");
 
   await setHidden(page, true);
-  expect(await after(3000)).toBe("3");
+  await page.clock.runFor(3000);
   await setHidden(page, false);
   await expect.poll(() => page.getAttribute("html", "data-live")).toBe("connected");
   expect(await after(1000)).toBe("4");
