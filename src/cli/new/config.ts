@@ -37,24 +37,20 @@ npm run dev
 
 Open http://localhost:3000 in two windows and add a task. The gallery of components is at \`/previews\`.
 
-| Command | Does |
-| --- | --- |
-| \`npm run dev\` | Serves the app, and reloads it and its open pages when you save |
-| \`npm test\`, \`npm run typecheck\`, \`npm run lint\` | Check it |
-| \`npm run db:generate\` | Writes a migration, after you change \`src/db/schema.ts\` |
-| \`npm run db:migrate\` | Applies migrations. Starting the app does too. |
-| \`npx hono-live generate component <Name>\` | Writes a component, its test and its preview |
-| \`npm start\` | Serves the app |
+- \`npm run dev\`: serves the app, and reloads it and its open pages when you save.
+- \`npm test\`, \`npm run typecheck\`, \`npm run lint\`: check it.
+- \`npm run db:generate\`: writes a migration, after you change \`src/db/schema.ts\`.
+- \`npm run db:migrate\`: applies migrations. Starting the app does too.
+- \`npx hono-live generate component <Name>\`: writes a component, its test and its preview.
+- \`npm start\`: serves the app.
 
-The app has no sign-in: whoever reaches it can change the tasks.
+The app has no sign-in: whoever reaches it can change the tasks. It reads these variables:
 
-| Variable | Meaning |
-| --- | --- |
-| \`NODE_ENV\` | Set it to \`production\` there. That hides the gallery and errors' text. |
-| \`LIVE_SECRET\` | 32 random characters or more. Production needs it. |
-| \`APP_VERSION\` | Change it with each deploy, and open pages reload. |
-| \`HOST\`, \`PORT\` | \`127.0.0.1\` and \`3000\` unless set. In a container, set \`HOST=0.0.0.0\`. |
-| \`DATABASE_FILE\` | \`app.db\` unless set |`;
+- \`NODE_ENV\`: set it to \`production\` when you deploy. That hides the gallery and errors' text.
+- \`LIVE_SECRET\`: 32 random characters or more. Production needs it.
+- \`APP_VERSION\`: change it with each deploy, and open pages reload.
+- \`HOST\`, \`PORT\`: \`127.0.0.1\` and \`3000\` unless set. In a container, set \`HOST=0.0.0.0\`.
+- \`DATABASE_FILE\`: \`app.db\` unless set.`;
 
 export function configFiles(name: string, tarball: string | undefined): Files {
   const vendored = tarball && `hono-live is installed from \`${tarball}\`, so commit that file.`;
