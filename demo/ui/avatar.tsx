@@ -4,7 +4,7 @@ import { z } from "zod";
 import { Icon, type IconName } from "./icon.tsx";
 
 const avatar = styles({
-  base: "inline-grid shrink-0 place-items-center overflow-hidden rounded-full font-semibold select-none",
+  base: "inline-grid shrink-0 place-items-center overflow-hidden rounded-full align-middle font-semibold select-none",
   variants: { size: { sm: "size-6 text-[0.625rem]", md: "size-8 text-xs", lg: "size-12 text-base" } },
 });
 

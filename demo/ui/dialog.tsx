@@ -9,7 +9,7 @@ const dialog = styles({
   base: [
     "m-auto max-h-[calc(100dvh-2rem)] w-[calc(100%-2rem)] flex-col rounded-2xl border bg-raised open:flex",
     "text-start font-normal whitespace-normal text-ink shadow-2xl backdrop:bg-black/50 backdrop:backdrop-blur-xs",
-    "duration-150 motion-safe:transition starting:scale-95 starting:opacity-0",
+    "motion-safe:duration-150 motion-safe:transition starting:scale-95 starting:opacity-0",
   ],
   variants: { size: { sm: "max-w-sm", md: "max-w-lg", lg: "max-w-2xl" } },
 });

@@ -8,7 +8,7 @@ const menu = styles({
   base: [
     "inset-auto my-1.5 max-h-[80dvh] min-w-48 rounded-xl border bg-raised p-1.5 text-ink shadow-lg",
     "[position-try-fallbacks:flip-block,flip-inline,flip-block_flip-inline]",
-    "duration-100 motion-safe:transition starting:-translate-y-1 starting:opacity-0",
+    "motion-safe:duration-100 motion-safe:transition starting:-translate-y-1 starting:opacity-0",
   ],
   variants: {
     align: {

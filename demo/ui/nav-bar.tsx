@@ -48,7 +48,7 @@ export function NavBar({
             <Dropdown align="end">
               <DropdownTrigger variant="ghost" class="relative -me-1.5 h-10 gap-2 px-1.5">
                 <Avatar name={user.name} aria-hidden />
-                <span class="max-w-40 truncate text-ink max-sm:sr-only">
+                <span class="max-w-40 truncate text-ink max-[26rem]:sr-only">
                   <span class="sr-only">Account: </span>
                   {user.name}
                 </span>

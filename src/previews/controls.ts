@@ -26,11 +26,17 @@ export function controlsOf(jsx: ComponentChildren, component: string, query: URL
   if (!subject) return [];
   const schema = toJSONSchema(subject.type.propsSchema, { io: "input", unrepresentable: "any" });
   const text = typeof subject.props.children === "string" && { children: { type: "string" } };
-  const objects = [schema, ...(schema.allOf ?? [])];
+  // A schema with an `id` is written once, and referred to.
+  const resolve = (given: JsonSchema): JsonSchema => ({
+    ...schema.$defs?.[given.$ref?.split("/").at(-1) ?? ""],
+    ...given,
+  });
+  const objects = [schema, ...(schema.allOf ?? [])].map(resolve);
   const properties = Object.assign({}, ...objects.map((object) => object.properties), text);
 
-  return Object.entries<JsonSchema>(properties).flatMap(([prop, property]) => {
-    const options = (property.anyOf ?? [property]).filter((option) => option.type !== "null");
+  return Object.entries<JsonSchema>(properties).flatMap(([prop, given]) => {
+    const property = resolve(given);
+    const options = (property.anyOf ?? [property]).map(resolve).filter((option) => option.type !== "null");
     const choices = options.flatMap((option) => option.enum ?? ("const" in option ? [option.const] : []));
     const kind = kindOf(options);
     if (!kind) return [];

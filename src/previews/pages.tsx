@@ -27,6 +27,16 @@ export function IndexPage(place: Place): JSX.Element {
         </p>
         {groups.map((group) => (
           <div class="card" data-group>
+            {group.scenarios[0] && (
+              <div class="still" inert>
+                <iframe
+                  title={fullTitle(group.scenarios[0])}
+                  src={`${base}/_still${group.scenarios[0].path}`}
+                  sandbox="allow-same-origin"
+                  loading="lazy"
+                />
+              </div>
+            )}
             <h2>
               <a href={base + group.path}>{group.title}</a>
             </h2>

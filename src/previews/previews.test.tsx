@@ -79,7 +79,7 @@ test.each([
 ])("in %s with enabled: %s, every page is a %i", async (env, enabled, status) => {
   vi.stubEnv("NODE_ENV", env);
   const { app } = site(scenarios, { enabled });
-  for (const path of ["", "/_all", "/_frame/Meter/later", "/_assets/gallery.js"]) {
+  for (const path of ["", "/_all", "/_frame/Meter/later", "/_still/Meter/later", "/_assets/gallery.js"]) {
     expect((await app.request(`/previews${path}`)).status).toBe(status);
   }
 });
@@ -139,6 +139,26 @@ test("the scenarios beside one that throws keep their CSS", async () => {
   const Styled = Object.assign(() => <p />, { css: css`top: 0;` });
   const faulty = { A: { styled: () => <Styled />, broken: () => Promise.reject(new Error("no")) } };
   expect(await site(faulty).text("/previews/_frame/A")).toContain(`/_live/assets/${Styled.css.name}`);
+});
+
+test("props that JSON can't describe get no control, and a named schema gets its own", async () => {
+  const Odd = Object.assign(() => <p>shown</p>, {
+    propsSchema: z.object({
+      big: z.bigint().default(1n),
+      when: z.date().default(() => new Date()),
+      any: z.custom().optional(),
+      tone: z.enum(["calm", "loud"]).meta({ id: "Tone" }).default("calm"),
+    }),
+  });
+  const html = await site({ Odd: { plain: () => <Odd /> } }).text("/previews/Odd/plain");
+  expect(html).toContain("shown");
+  expect([...html.matchAll(/<label for="prop\.(\w+)"/g)].map(([, prop]) => prop)).toEqual(["tone"]);
+});
+
+test("in production an enabled gallery doesn't ask about restarts", async () => {
+  expect(await site().text("/previews")).toContain("data-started");
+  vi.stubEnv("NODE_ENV", "production");
+  expect(await site(scenarios, { enabled: true }).text("/previews")).not.toContain("data-started");
 });
 
 test("a scenario that renders nothing says so", async () => {

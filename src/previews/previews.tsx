@@ -7,6 +7,7 @@ import { catalog, everything, type Group, type Scenario, type Scenarios } from "
 import { frame, inspect, type Layout, PlainLayout, type Visit } from "./frame.tsx";
 import { FramePage, IndexPage } from "./pages.tsx";
 import { GALLERY_SCRIPT } from "./script.ts";
+import type { Place } from "./shell.tsx";
 import { FRAME_CSS, GALLERY_CSS, ICON } from "./stylesheets.ts";
 
 interface Options {
@@ -38,6 +39,9 @@ export function previews(live: Live, scenarios: Scenarios, options: Options = {}
   const all = everything(groups);
   const entries = new Map([all, ...groups, ...all.scenarios].map((entry) => [entry.path, entry]));
   const visitOf = (c: Context): Visit => ({ live, c, layout, base: basePath(c).replace(/\/$/, "") });
+  // A page of plain components has no stream to tell it of a restart, so the gallery asks.
+  const started = process.env.NODE_ENV === "production" ? undefined : String(Date.now());
+  const placeOf = (c: Context): Place => ({ base: visitOf(c).base, groups, started });
 
   function entryOf(c: Context): Scenario | Group | undefined {
     const names = [c.req.param("component"), c.req.param("scenario")].filter((name) => name !== undefined);
@@ -49,23 +53,29 @@ export function previews(live: Live, scenarios: Scenarios, options: Options = {}
     app.get(`/_assets/${name}`, (c) => c.body(text, 200, headers));
   }
 
-  app.get("/", (c) => send(c, <IndexPage base={visitOf(c).base} groups={groups} />));
+  app.get("/_assets/started", (c) => c.text(started ?? "", 200, { "Cache-Control": "no-store" }));
+
+  app.get("/", (c) => send(c, <IndexPage {...placeOf(c)} />));
 
   app.get("/_frame/:component/:scenario?", (c, next) => {
     const entry = entryOf(c);
     return entry ? frame(visitOf(c), entry) : next();
   });
 
+  app.get("/_still/:component/:scenario", async (c, next) => {
+    const entry = entryOf(c);
+    if (!entry) return next();
+    // With scripts, each live thumbnail would hold one of the browser's six connections.
+    const page = await (await frame(visitOf(c), entry)).text();
+    return c.html(page.replace(/<script\b.*?<\/script>/gis, ""), 200, { "Cache-Control": "no-store" });
+  });
+
   app.get("/:component/:scenario?", async (c, next) => {
     const entry = entryOf(c);
     if (!entry) return next();
-    const visit = visitOf(c);
-    const inspection = "render" in entry ? await inspect(visit, entry) : undefined;
+    const inspection = "render" in entry ? await inspect(visitOf(c), entry) : undefined;
     const { search } = new URL(c.req.url);
-    return send(
-      c,
-      <FramePage base={visit.base} groups={groups} entry={entry} search={search} inspection={inspection} />,
-    );
+    return send(c, <FramePage {...placeOf(c)} entry={entry} search={search} inspection={inspection} />);
   });
 
   app.get("/*", async (c, next) => {

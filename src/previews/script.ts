@@ -93,4 +93,18 @@ copy?.addEventListener("click", async () => {
   }
   setTimeout(() => (copy.textContent = "Copy"), 1500);
 });
+
+// Only a later start counts, and each once, so that several servers behind one address cause no loop.
+async function watchForRestart() {
+  if (!document.hidden) {
+    const response = await fetch(new URL("started", import.meta.url)).catch(() => undefined);
+    const started = Number(await response?.text().catch(() => undefined));
+    if (started > Math.max(document.body.dataset.started, recall("started"))) {
+      remember("started", started);
+      return location.reload();
+    }
+  }
+  setTimeout(watchForRestart, 1000);
+}
+if (document.body.dataset.started) setTimeout(watchForRestart, 1000);
 `;

@@ -5,12 +5,14 @@ export interface Place {
   /** Where the gallery is mounted. */
   base: string;
   groups: readonly Group[];
+  /** When this server's gallery was made. A page reloads when it hears of a later one. */
+  started: string | undefined;
 }
 
 type Props = Place & { title: string; path: string; children: ComponentChildren };
 
 /** The gallery's own page, which loads none of the app's styles. */
-export function Shell({ base, groups, title, path, children }: Props): JSX.Element {
+export function Shell({ base, groups, started, title, path, children }: Props): JSX.Element {
   const link = (entry: Entry): JSX.Element => (
     <a href={base + entry.path || "/"} aria-current={entry.path === path ? "page" : undefined}>
       {entry.title}
@@ -27,7 +29,7 @@ export function Shell({ base, groups, title, path, children }: Props): JSX.Eleme
         <link rel="stylesheet" href={`${base}/_assets/gallery.css`} />
         <script type="module" src={`${base}/_assets/gallery.js`} />
       </head>
-      <body>
+      <body data-started={started}>
         <a class="skip" href="#main">
           Skip to the preview
         </a>
@@ -40,13 +42,15 @@ export function Shell({ base, groups, title, path, children }: Props): JSX.Eleme
           </button>
         </header>
         <nav id="sidebar" popover="auto" aria-label="Previews">
-          <input
-            id="filter"
-            type="search"
-            aria-label="Filter"
-            placeholder="Filter (press /)"
-            autocomplete="off"
-          />
+          <search>
+            <input
+              id="filter"
+              type="search"
+              aria-label="Filter"
+              placeholder="Filter (press /)"
+              autocomplete="off"
+            />
+          </search>
           {link({ title: "Index", path: "" })}
           {link(everything(groups))}
           <ul>

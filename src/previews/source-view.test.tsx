@@ -1,5 +1,6 @@
 import { renderToString } from "preact-render-to-string";
 import { expect, test } from "vitest";
+import { INSTANCE_ATTRIBUTE, LIVE_FIELD } from "../protocol.ts";
 import { lines, SourceView } from "./source-view.tsx";
 
 const format = (html) => lines(html).map(({ depth, pieces }) => "  ".repeat(depth) + pieces.join(""));
@@ -29,4 +30,9 @@ test("the HTML is shown as text", () => {
   const shown = renderToString(<SourceView html={'<img src="x"/><script>alert(1)</script>'} />);
   expect(shown).not.toMatch(/<img|<script/);
   expect(shown).toContain("&lt;img");
+});
+
+test("tokens and instance ids are left out", () => {
+  const html = `<form ${INSTANCE_ATTRIBUTE}="a,b" id="f"><input type="hidden" name="${LIVE_FIELD}" value="c"/></form>`;
+  expect(lines(html)).toEqual([{ depth: 0, pieces: ['<form id="f">', "</form>"] }]);
 });

@@ -1,9 +1,18 @@
 import type { JSX } from "preact";
+import { BINDINGS_ATTRIBUTE, HANDLERS_ATTRIBUTE, INSTANCE_ATTRIBUTE, LIVE_FIELD } from "../protocol.ts";
 
 const PIECE = /<!--.*?-->|<(pre|textarea|script|style)\b.*?<\/\1>|<\/?[a-z](?:"[^"]*"|[^">])*>|[^<]+|</gis;
 const VOID = /^<(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)[\s/>]|\/>$/i;
 const WHOLE = /^<(pre|textarea|script|style)\b/i;
+const MARKERS = new RegExp(
+  ` (${INSTANCE_ATTRIBUTE}|${HANDLERS_ATTRIBUTE}|${BINDINGS_ATTRIBUTE})="[^"]*"`,
+  "g",
+);
 
+const isHidden = (piece: string): boolean =>
+  !piece.trim() ||
+  piece.startsWith("<!--") ||
+  (piece.startsWith("<input") && piece.includes(` name="${LIVE_FIELD}"`));
 const opens = (piece: string): boolean => /^<[a-z]/i.test(piece) && !VOID.test(piece) && !WHOLE.test(piece);
 const closes = (piece = ""): boolean => piece.startsWith("</");
 
@@ -12,9 +21,11 @@ interface Line {
   pieces: string[];
 }
 
-/** One element a line, with its text if that is all it holds. Comments are left out. */
+/** One element a line, with its text if that is all it holds. Comments and tokens are left out. */
 export function lines(html: string): Line[] {
-  const pieces = (html.match(PIECE) ?? []).filter((piece) => piece.trim() && !piece.startsWith("<!--"));
+  const pieces = (html.match(PIECE) ?? [])
+    .filter((piece) => !isHidden(piece))
+    .map((piece) => (piece.startsWith("<") ? piece.replace(MARKERS, "") : piece));
   const result: Line[] = [];
   let depth = 0;
   for (let at = 0; at < pieces.length; ) {

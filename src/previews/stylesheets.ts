@@ -60,8 +60,9 @@ button:hover, .button:hover { background: var(--sunken) }
 
 header { display: flex; align-items: center; justify-content: space-between; height: 56px; padding: 0 16px }
 header a { display: flex; align-items: center; gap: 10px; font-size: 15px; font-weight: 600 }
-nav { padding: 0 10px 24px; border: 0; background: var(--surface); color: inherit }
-nav input { width: 100%; margin: 2px 0 10px; padding: 7px 10px; background: var(--sunken) }
+nav { padding: 0 10px 24px; scroll-padding: 56px 0 24px; border: 0; background: var(--surface); color: inherit }
+nav search { position: sticky; top: 0; display: block; padding: 2px 0 10px; background: var(--surface) }
+nav input { width: 100%; padding: 7px 10px; background: var(--sunken) }
 nav a { display: block; padding: 4px 10px; border-radius: 6px; overflow-wrap: anywhere }
 nav a:hover { background: var(--sunken) }
 nav [data-group] { margin-top: 10px }
@@ -83,13 +84,19 @@ h1 span { color: var(--muted); font-weight: 400 }
 .switch input { position: absolute; inset: 0; width: 100%; height: 100%; margin: 0; opacity: 0; cursor: pointer }
 
 .index {
-  display: grid; grid-template-columns: repeat(auto-fill, minmax(240px, 1fr)); align-content: start;
+  display: grid; grid-template-columns: repeat(auto-fill, minmax(240px, 1fr)); grid-auto-rows: max-content;
   gap: 16px; padding: 20px; overflow: auto;
 }
 .index > .note { grid-column: 1 / -1 }
-.card { padding: 16px 18px 18px; border: 1px solid var(--line); border-radius: 12px; background: var(--surface) }
-.card h2 { margin-bottom: 12px; font-size: 15px; overflow-wrap: anywhere }
-.card ul { display: flex; flex-wrap: wrap; gap: 6px }
+.card { position: relative; border: 1px solid var(--line); border-radius: 12px; background: var(--surface) }
+.card:hover { box-shadow: 0 4px 16px #0002 }
+.still { height: 132px; overflow: hidden; border-bottom: 1px solid var(--line); border-radius: 11px 11px 0 0 }
+.still iframe { width: 133.34%; height: 300%; scale: .75; transform-origin: 0 0 }
+.card h2 { margin: 12px 16px 10px; font-size: 15px; overflow-wrap: anywhere }
+/* The heading's link covers the card, under the scenarios' own. */
+.card h2 a::after { content: ""; position: absolute; inset: 0 }
+.card ul { display: flex; flex-wrap: wrap; gap: 6px; margin: 0 16px 16px }
+.card li { position: relative }
 .card li a { display: block; padding: 3px 10px; border-radius: 14px; background: var(--sunken); font-size: 13px }
 .card a:hover { color: var(--accent) }
 .card li a:hover { background: var(--tint) }
@@ -135,7 +142,8 @@ main:has([name="scheme"][value="dark"]:checked) iframe { color-scheme: dark }
 @media (width < 800px) {
   body { display: block; height: auto }
   header { border-bottom: 1px solid var(--line) }
-  nav { width: min(300px, 85vw); height: 100dvh; margin: 0 0 0 auto; padding-top: 12px }
+  nav { width: min(300px, 85vw); height: 100dvh; margin: 0 0 0 auto }
+  nav search { padding-top: 12px }
   nav::backdrop { background: #0007 }
   nav a { padding-block: 8px }
   main { min-height: calc(100dvh - 56px) }
