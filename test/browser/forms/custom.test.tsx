@@ -62,7 +62,7 @@ function richTextSite(options) {
     schema: z.object({ body: z.string().min(1) }),
     fields: (f) => <f.Field name="body" as="RichText" />,
     app: {
-      head: <script src="/trix.js" />,
+      head: [<script src="/trix.js" />, <style>{"trix-editor { min-height: 5em }"}</style>],
       setup: (app) => {
         app.get("/trix.js", (c) => c.body(trix, 200, { "content-type": "text/javascript" }));
         // Trix writes styles of its own.
@@ -77,7 +77,8 @@ function richTextSite(options) {
 }
 
 test("Trix follows the server until it is edited, keeps its draft, and is reset by its own save", async () => {
-  let body = "<p>First</p>";
+  // Trix wraps these in a div as it loads them, which must not count as an edit.
+  let body = "First";
   const { page, patch, save, saved } = await richTextSite({
     values: () => ({ body }),
     formProps: { validate: "blur" },
@@ -88,7 +89,7 @@ test("Trix follows the server until it is edited, keeps its draft, and is reset 
   const editor = page.locator("trix-editor");
   const shown = () => expect.poll(() => editor.textContent());
   await shown().toBe("First");
-  body = "<p>Second</p>";
+  body = "Second";
   await patch();
   await shown().toBe("Second");
 
@@ -97,7 +98,7 @@ test("Trix follows the server until it is edited, keeps its draft, and is reset 
   await page.keyboard.press("Control+b");
   await page.keyboard.insertText(" dra");
   await shown().toBe("Second dra");
-  body = "<p>Third</p>";
+  body = "Third";
   await patch();
   await page.keyboard.insertText("ft");
   await shown().toBe("Second draft");
