@@ -30,7 +30,7 @@ export function TaskRow({ task, open }: Props): JSX.Element {
           type="button"
           onClick={toggle(TaskRow, "open")}
           aria-expanded={open}
-          class="flex min-w-0 flex-1 cursor-pointer flex-wrap items-center gap-x-2 gap-y-1 py-2.5 text-start"
+          class="flex min-h-10 min-w-0 flex-1 cursor-pointer flex-wrap items-center gap-x-2 gap-y-1 py-2 text-start"
         >
           <span class={`me-auto wrap-anywhere ${task.done ? "text-muted line-through" : "font-medium"}`}>
             {task.title}
