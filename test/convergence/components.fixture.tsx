@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import { z } from "zod";
 import type { Handle, Project, Task } from "./database.fixture.ts";
 import { LASTING_TASKS } from "./schedule.fixture.ts";
+import { createShifting } from "./shifting.fixture.tsx";
 
 export const MEMBERS_ONLY = "Members only";
 
@@ -18,7 +19,8 @@ export interface Hooks {
 }
 
 /** A page with every kind of live component. Each with state shows it in `data-state`, under its `data-name`. */
-export function createComponents({ db, tasks, projects, members }: Handle, hooks: Hooks) {
+export function createComponents(handle: Handle, hooks: Hooks) {
+  const { db, tasks, projects, members } = handle;
   const slowly = async <T,>(read: PromiseLike<T>) => {
     const result = await read;
     await hooks.pause();
@@ -227,6 +229,7 @@ export function createComponents({ db, tasks, projects, members }: Handle, hooks
   News.broadcasts = { stream: "news" };
   if (!hooks.assumed) Object.assign(News, { placeholder: <footer>Loading</footer> });
 
+  const shifting = createShifting(handle, { slowly, stateOf, isMember, label: MEMBERS_ONLY });
   const page = () => (
     <main>
       <Board />
@@ -243,6 +246,7 @@ export function createComponents({ db, tasks, projects, members }: Handle, hooks
       <Totals label="All" />
       <SharedList id={2} />
       <News />
+      {shifting.jsx()}
     </main>
   );
   const components = {
@@ -256,6 +260,7 @@ export function createComponents({ db, tasks, projects, members }: Handle, hooks
     Totals,
     Guarded,
     News,
+    ...shifting.components,
   };
   return { components, page };
 }

@@ -5,7 +5,7 @@ import type { Line } from "./line.fixture.ts";
 import { LASTING_TASKS } from "./schedule.fixture.ts";
 
 /** The instances that are in the page whatever is written. */
-const LASTING = ["board", "panel", "footer", ...LASTING_TASKS.map((id) => `board ${id}`)];
+const LASTING = ["board", "panel", "footer", "filter", ...LASTING_TASKS.map((id) => `board ${id}`)];
 
 /** What was done to one loaded document. */
 interface Done {

@@ -4,6 +4,7 @@ import { createLive, type Live, LiveScript } from "hono-live";
 import { SECRET } from "../support/app.tsx";
 import { createComponents, type Hooks } from "./components.fixture.tsx";
 import type { Database } from "./database.fixture.ts";
+import { PlannedFailure } from "./shifting.fixture.tsx";
 
 export interface Server {
   app: Hono;
@@ -22,7 +23,7 @@ export async function startServer(database: Database, hooks: Hooks, errors: unkn
     components,
     secret: SECRET,
     viewer: (c) => ({ id: getCookie(c, "viewer") as string }),
-    onError: (error) => server.killed || errors.push(error),
+    onError: (error) => server.killed || error instanceof PlannedFailure || errors.push(error),
   });
   const app = new Hono().use(live.middleware());
   app.get("/", (c) =>

@@ -133,8 +133,7 @@ class World {
   #broadcast(index: number): void {
     const live = this.#servers[index]?.live;
     if (!live) return;
-    this.#news++;
-    this.#inBackground(this.#timing.track(live.broadcast("news")));
+    this.#inBackground(this.#timing.track(live.broadcast("news", { news: ++this.#news })));
   }
 
   #deafen(milliseconds: number): void {
