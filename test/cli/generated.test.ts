@@ -22,13 +22,16 @@ test("a new app and all that is generated in it pass Biome, with no warning", as
 });
 
 test("they pass tsc", { timeout: 180_000 }, async () => {
-  const own = JSON.parse(readFileSync(join(ROOT, "tsconfig.json"), "utf8")).compilerOptions.paths;
-  const paths = Object.fromEntries(Object.entries(own).map(([name, [path]]) => [name, [join(ROOT, path)]]));
-  const config = { extends: "./tsconfig.json", compilerOptions: { paths, noUnusedLocals: true } };
-  writeFileSync(join(app, "check.json"), JSON.stringify(config));
-  expect(await run(app, "node_modules/.bin/tsc", ["-p", "check.json", "--listFiles"])).toContain(
-    "task-row.preview.tsx",
+  const own = JSON.parse(readFileSync(join(ROOT, "tsconfig.json"), "utf8")).compilerOptions;
+  const paths = Object.fromEntries(
+    Object.entries(own.paths).map(([name, [path]]) => [name, [join(ROOT, path)]]),
   );
+  const config = {
+    extends: "./tsconfig.json",
+    compilerOptions: { paths, lib: own.lib, noUnusedLocals: true },
+  };
+  writeFileSync(join(app, "check.json"), JSON.stringify(config));
+  expect(await run(app, "node_modules/.bin/tsc", ["-p", "check.json"])).toBe("");
 });
 
 test("text from the command line reaches the page as it was given", async () => {

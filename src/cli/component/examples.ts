@@ -6,7 +6,7 @@ import { importOf, type Spec, tablesImport } from "./spec.ts";
 const SAMPLE_ROW = `const SAMPLES: Record<string, unknown> = { number: 1, bigint: BigInt(1), boolean: false, date: new Date(0) };
 
 /** A row prop must have every column of its table. It need not be in the database. */
-function sample<T extends Table>(table: T): T["$inferSelect"] {
+function sample<T extends Parameters<typeof getTableColumns>[0]>(table: T): T["$inferSelect"] {
   const columns = Object.entries(getTableColumns(table));
   return Object.fromEntries(columns.map(([name, { dataType }]) => [name, SAMPLES[dataType] ?? "Sample"]));
 }`;
@@ -53,7 +53,7 @@ export function testSource(spec: Spec): string {
   return paragraphs(
     project.pragma,
     [
-      rows.length > 0 && 'import { getTableColumns, type Table } from "drizzle-orm";',
+      rows.length > 0 && 'import { getTableColumns } from "drizzle-orm";',
       'import { renderComponent } from "hono-live/testing";',
       'import { expect, test } from "vitest";',
       tablesImport(spec),

@@ -114,5 +114,8 @@ function defaultOf(given: string, kind: string, choices: string[], text: string)
 }
 
 /** A JSX attribute. Quotes in JSX have no escapes and decode entities, so only plain words go in them. */
-export const attribute = (name: string, code: string): string =>
-  /^"[\p{L}\p{N} _-]*"$/u.test(code) ? `${name}=${code}` : `${name}={${code}}`;
+export function attribute(name: string, code: string): string {
+  // Linters take these for HTML's own, even on a component.
+  if (name === "role" || name === "tabIndex") return `{...{ ${name}: ${code} }}`;
+  return /^"[\p{L}\p{N} _-]*"$/u.test(code) ? `${name}=${code}` : `${name}={${code}}`;
+}
