@@ -161,6 +161,14 @@ test("in production an enabled gallery doesn't ask about restarts", async () => 
   expect(await site(scenarios, { enabled: true }).text("/previews")).not.toContain("data-started");
 });
 
+test("a picture for the index has no script and asks for no focus, and keeps text that names them", async () => {
+  const html = '<input title="an autofocus field" autofocus><button autofocus="">Use autofocus now</button>';
+  const given = { A: { b: () => <p dangerouslySetInnerHTML={{ __html: html }} /> } };
+  const picture = await site(given).text("/previews/_still/A/b");
+  expect(picture).toContain('<input title="an autofocus field"><button>Use autofocus now</button>');
+  expect(picture).not.toContain("<script");
+});
+
 test("a scenario that renders nothing says so", async () => {
   expect(await site().text("/previews/Meter/nothing")).toContain("renders nothing");
 });

@@ -8,6 +8,7 @@ import { frame, inspect, type Layout, PlainLayout, type Visit } from "./frame.ts
 import { FramePage, IndexPage } from "./pages.tsx";
 import { GALLERY_SCRIPT } from "./script.ts";
 import type { Place } from "./shell.tsx";
+import { still } from "./still.ts";
 import { FRAME_CSS, GALLERY_CSS, ICON } from "./stylesheets.ts";
 
 interface Options {
@@ -65,9 +66,8 @@ export function previews(live: Live, scenarios: Scenarios, options: Options = {}
   app.get("/_still/:component/:scenario", async (c, next) => {
     const entry = entryOf(c);
     if (!entry) return next();
-    // With scripts, each live thumbnail would hold one of the browser's six connections.
     const page = await (await frame(visitOf(c), entry)).text();
-    return c.html(page.replace(/<script\b.*?<\/script>/gis, ""), 200, { "Cache-Control": "no-store" });
+    return c.html(still(page), 200, { "Cache-Control": "no-store" });
   });
 
   app.get("/:component/:scenario?", async (c, next) => {
