@@ -52,7 +52,8 @@ TaskList.css = css(new URL("./task-list.css", import.meta.url));`;
 
 const STYLESHEET = `/* These rules reach this component alone. */
 form,
-li {
+li,
+label {
   display: flex;
   gap: 0.5rem;
 }
