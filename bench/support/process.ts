@@ -47,7 +47,10 @@ export async function offer<C extends Calls>(server: Server, calls: C): Promise<
 }
 
 /** Starts a module that calls `offer`. `BENCH_SERVER_FLAGS=--cpu-prof` gives Node flags to it alone. */
-export async function startServer<C extends Calls>(module: URL, ...args: string[]): Promise<ServerProcess<C>> {
+export async function startServer<C extends Calls>(
+  module: URL,
+  ...args: string[]
+): Promise<ServerProcess<C>> {
   const execArgv = [...process.execArgv, ...(process.env.BENCH_SERVER_FLAGS?.split(" ") ?? [])];
   const child = fork(fileURLToPath(module), args, { execArgv });
   const exited = once(child, "exit");
@@ -63,9 +66,10 @@ export async function startServer<C extends Calls>(module: URL, ...args: string[
       child.send([name, callArgs]);
       return (await answer())[0];
     };
+  const call: Calls = Object.fromEntries(names.map((name) => [name, remote(name)]));
   return {
     url: `http://127.0.0.1:${port}`,
-    call: Object.fromEntries(names.map((name) => [name, remote(name)])) as ServerProcess<C>["call"],
+    call: call as ServerProcess<C>["call"],
     async stop() {
       if (child.connected) child.disconnect();
       await exited;

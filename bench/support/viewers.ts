@@ -115,14 +115,14 @@ export class Crowd {
     await Promise.all(Array.from({ length: AT_ONCE }, join));
   }
 
-  /** Resolves when every viewer shows `value`, and rejects if any doesn't within a minute. */
+  /** Resolves when every viewer shows `value`, and rejects if a minute passes in which no more do. */
   allShow(value: string): Promise<void> {
     const waiting = new Set(this.#browsers.keys());
     return new Promise((resolve, reject) => {
       const fail = (): void => reject(new Error(`${waiting.size} viewers were never sent ${value}.`));
       const timer = setTimeout(fail, PATIENCE_MS);
       this.#onShow = (index) => {
-        if (this.#shown[index]?.includes(value)) waiting.delete(index);
+        if (this.#shown[index]?.includes(value) && waiting.delete(index)) timer.refresh();
         if (waiting.size) return;
         clearTimeout(timer);
         resolve();
