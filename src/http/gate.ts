@@ -1,38 +1,55 @@
 /** Work that is still going after this long is waiting on something, and stops holding others up. */
 const HOLD_MS = 1000;
 
+interface Place {
+  readonly takenAt: number;
+}
+
 /** Lets a crowd through a few at a time, so that one commit doesn't start a render for every viewer at once. */
 export class Gate {
-  #free: number;
-  readonly #waiting = new Set<() => void>();
+  readonly #width: number;
+  /** Oldest first. */
+  readonly #taken = new Set<Place>();
+  readonly #waiting = new Set<(place: Place) => void>();
+  /** Runs only while there is a queue, which spares every other request a timer. */
+  #timer: NodeJS.Timeout | undefined;
 
   constructor(width: number) {
-    this.#free = width;
+    this.#width = width;
   }
 
-  async run<T>(work: () => Promise<T>): Promise<T> {
-    if (this.#free > 0) this.#free--;
-    else await new Promise<void>((resolve) => this.#waiting.add(resolve));
-    let holding = true;
-    const leave = (): void => {
-      if (holding) this.#admitNext();
-      holding = false;
-    };
-    const timer = setTimeout(leave, HOLD_MS).unref();
+  run<T>(work: () => Promise<T>): Promise<T> {
+    if (this.#taken.size < this.#width) return this.#hold(this.#take(), work);
+    this.#timer ??= setInterval(() => this.#evict(), HOLD_MS / 4).unref();
+    return new Promise<Place>((admit) => this.#waiting.add(admit)).then((place) => this.#hold(place, work));
+  }
+
+  #take(): Place {
+    const place = { takenAt: performance.now() };
+    this.#taken.add(place);
+    return place;
+  }
+
+  async #hold<T>(place: Place, work: () => Promise<T>): Promise<T> {
     try {
       return await work();
     } finally {
-      clearTimeout(timer);
-      leave();
+      this.#leave(place);
     }
   }
 
-  #admitNext(): void {
-    for (const next of this.#waiting) {
-      this.#waiting.delete(next);
-      next();
-      return;
-    }
-    this.#free++;
+  #leave(place: Place): void {
+    if (!this.#taken.delete(place) || !this.#waiting.size) return;
+    const [admit] = this.#waiting;
+    this.#waiting.delete(admit as (place: Place) => void);
+    admit?.(this.#take());
+    if (this.#waiting.size) return;
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+  }
+
+  #evict(): void {
+    const overdue = performance.now() - HOLD_MS;
+    for (const place of [...this.#taken]) if (place.takenAt <= overdue) this.#leave(place);
   }
 }

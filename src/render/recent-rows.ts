@@ -1,5 +1,6 @@
 import type { Row, RowKey, SourceTable } from "../changes/source.ts";
 import { type Reader, readers } from "../changes/tracking.ts";
+import { andThen, type MaybePromise } from "../maybe-promise.ts";
 import type { Pass } from "./pass.ts";
 import type { Renderer } from "./renderer.ts";
 import { RowLoader } from "./row-loader.ts";
@@ -69,15 +70,18 @@ export class RecentRows extends RowLoader {
     return this.#store?.startedAt ?? Number.POSITIVE_INFINITY;
   }
 
-  override async load(table: SourceTable, key: RowKey): Promise<Row | undefined> {
+  /** All but the first viewer find the row there, and need no promise. */
+  override load(table: SourceTable, key: RowKey): MaybePromise<Row | undefined> {
     this.#store ??= storeFor(this.pass);
     const store = this.#store;
-    const row = await this.pass.renderer.outside(() =>
-      readers.run(store, () => store.loader.load(table, key)),
-    );
-    if (store.uncommitted) this.pass.sawUncommitted = true;
-    const copy = copyOf(row);
-    // A custom column's class can't be copied safely.
-    return copy === NO_COPY ? super.load(table, key) : (copy as Row | undefined);
+    const loaded =
+      store.loader.peek(table, key) ??
+      this.pass.renderer.outside(() => readers.run(store, () => store.loader.load(table, key)));
+    return andThen(loaded, (row) => {
+      if (store.uncommitted) this.pass.sawUncommitted = true;
+      const copy = copyOf(row);
+      // A custom column's class can't be copied safely.
+      return copy === NO_COPY ? super.load(table, key) : (copy as Row | undefined);
+    });
   }
 }

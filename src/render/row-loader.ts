@@ -1,35 +1,46 @@
 import type { Row, RowKey, SourceTable } from "../changes/source.ts";
+import type { MaybePromise } from "../maybe-promise.ts";
 
 interface Batch {
   readonly keys: RowKey[];
   readonly rows: Promise<Map<RowKey, Row>>;
+  /** The same, once they have arrived. */
+  found?: Map<RowKey, Row>;
 }
+
+const nameOf = (table: SourceTable, key: RowKey): string => `${table.name}\0${key}`;
 
 /** Loads each row once, with one query a table for all that are asked for in the same turn. */
 export class RowLoader {
   readonly #open = new Map<string, Batch>();
   readonly #asked = new Map<string, Batch>();
 
-  async load(table: SourceTable, key: RowKey): Promise<Row | undefined> {
-    const name = `${table.name}\0${key}`;
+  load(table: SourceTable, key: RowKey): MaybePromise<Row | undefined> {
+    const name = nameOf(table, key);
     let batch = this.#asked.get(name);
     if (!batch) {
       batch = this.#open.get(table.name) ?? this.#start(table);
       batch.keys.push(key);
       this.#asked.set(name, batch);
     }
-    return (await batch.rows).get(key);
+    return batch.rows.then((rows) => rows.get(key));
+  }
+
+  /** A row that has been loaded already. */
+  peek(table: SourceTable, key: RowKey): Row | undefined {
+    return this.#asked.get(nameOf(table, key))?.found?.get(key);
   }
 
   #start(table: SourceTable): Batch {
     const keys: RowKey[] = [];
     // A tick queued from a promise's callback runs only once all pending callbacks have.
     const turn = Promise.resolve().then(() => new Promise((resolve) => process.nextTick(resolve)));
-    const rows = turn.then(() => {
+    const rows = turn.then(async () => {
       this.#open.delete(table.name);
-      return table.load(keys);
+      batch.found = await table.load(keys);
+      return batch.found;
     });
-    const batch = { keys, rows };
+    const batch: Batch = { keys, rows };
     this.#open.set(table.name, batch);
     return batch;
   }

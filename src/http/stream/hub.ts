@@ -146,11 +146,14 @@ export class Hub implements GroupHome {
       setImmediate(() => {
         this.#affected = undefined;
         const stale: Subscription[] = [];
+        const groups: Group[] = [];
         for (const watcher of found) {
-          if (watcher instanceof Group) watcher.request();
+          if (watcher instanceof Group) groups.push(watcher);
           else stale.push(watcher);
         }
+        // First, so that pages are fetching their rows while a list's keys are read.
         sendStale(stale);
+        for (const group of groups) group.request();
       }),
     );
   }
