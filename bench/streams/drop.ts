@@ -5,8 +5,8 @@ import { Viewer } from "./viewer.ts";
 
 const STREAMS = 5000;
 
-/** Less than one retained object for each stream. */
-const MOST_BYTES_LEFT = 32 * STREAMS;
+/** About twice what the heap varies by between rounds, and a hundredth of what open streams take. */
+const MOST_BYTES_LEFT = 100 * STREAMS;
 
 /** The server's heap before 5,000 viewers' streams, with them open, and after their sockets are cut. */
 export async function dropStreams(): Promise<Figures> {

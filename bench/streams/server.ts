@@ -3,6 +3,7 @@ import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { promisify } from "node:util";
+import { getHeapCodeStatistics } from "node:v8";
 import { serve } from "@hono/node-server";
 import { Hono } from "hono";
 import { getCookie } from "hono/cookie";
@@ -39,6 +40,10 @@ const live = createLive({
 });
 const app = new Hono().use(live.middleware()).get("/", (c) => live.render(c, h(List, null)));
 
+/** Less machine code, of which the optimiser goes on making more for tens of thousands of requests. */
+const dataBytes = (): number =>
+  process.memoryUsage().heapUsed - getHeapCodeStatistics().code_and_metadata_size;
+
 async function report(question?: unknown): Promise<void> {
   // What a weak reference or a finaliser holds takes more than one collection.
   for (let round = 0; question === "heap" && round < 4; round++) {
@@ -49,7 +54,7 @@ async function report(question?: unknown): Promise<void> {
     ...live.stats(),
     port: (server.address() as AddressInfo).port,
     connections: await promisify(server.getConnections).call(server),
-    heapBytes: process.memoryUsage().heapUsed,
+    heapBytes: question === "heap" ? dataBytes() : 0,
   } satisfies Report);
 }
 
