@@ -25,7 +25,7 @@ export default defineConfig({
         test: {
           name: "main",
           include: ["{src,client,demo,test}/**/*.test.{ts,tsx}"],
-          exclude: [SURROUNDINGS],
+          exclude: [SURROUNDINGS, "**/node_modules/**"],
           globalSetup: [],
         },
       },
