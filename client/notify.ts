@@ -13,16 +13,19 @@ export function fire(node: Node | undefined, name: string, detail?: unknown, can
 
 let toast: HTMLElement | undefined;
 
-export function clearToast(): void {
-  toast?.remove();
+type Kind = "action" | "render";
+
+/** With a kind, only a message about that is cleared. */
+export function clearToast(kind?: Kind): void {
+  if (!kind || toast?.dataset.liveToast === kind) toast?.remove();
 }
 
-function showToast(text: string): void {
+function showToast(kind: Kind, text: string): void {
   clearToast();
   const element = document.createElement("div");
   toast = element;
   element.setAttribute("role", "alert");
-  element.setAttribute("data-live-toast", "");
+  element.setAttribute("data-live-toast", kind);
   element.popover = "manual";
   // Set through the CSSOM, which a strict Content-Security-Policy allows.
   element.style.cssText = TOAST_STYLE;
@@ -38,14 +41,10 @@ function showToast(text: string): void {
 }
 
 /** Fires `live:error`, and unless that is cancelled or `quiet` is set, shows and announces the errors. */
-export function reportErrors(
-  node: Node | undefined,
-  kind: "action" | "render",
-  errors: UserError[],
-  quiet = false,
-): void {
+export function reportErrors(node: Node | undefined, kind: Kind, errors: UserError[], quiet = false): void {
   const message = errors
     .map(({ field, message }) => (field && errors.length > 1 ? `${field}: ${message}` : message))
     .join("\n");
-  if (fire(node, "live:error", { kind, message, errors }, true) && !quiet && message) showToast(message);
+  if (fire(node, "live:error", { kind, message, errors }, true) && !quiet && message)
+    showToast(kind, message);
 }

@@ -16,7 +16,7 @@ import {
   unwatch,
 } from "./instances.ts";
 import { isSame, morph } from "./morph.ts";
-import { fire, reportErrors } from "./notify.ts";
+import { clearToast, fire, reportErrors } from "./notify.ts";
 import type { Telling } from "./requests.ts";
 import { type Hole, inheritMarkers, parseShape, type Shape, walk } from "./shape.ts";
 import { acceptState } from "./state.ts";
@@ -140,6 +140,7 @@ function patchInstance(instance: Instance, hole: Hole, patch: Patch, edits?: Edi
     satisfy(instance, patch);
   }
   instance.patchedAt = clock();
+  if (instance.failures) clearToast("render");
   instance.failures = 0;
   instance.restUntil = 0;
 
