@@ -1,10 +1,10 @@
 import type { Context, MiddlewareHandler } from "hono";
 import { routePath } from "hono/route";
-import { assetText } from "../component/assets.ts";
 import { badOption, closed, LiveError, notFound } from "../errors.ts";
 import { DEFAULT_PATH, type ErrorReply } from "../protocol.ts";
 import { describeFailure } from "../render/failure.ts";
 import { actionRoute } from "./actions.ts";
+import { assetRoute } from "./assets.ts";
 import { fragmentsRoute } from "./fragments.ts";
 import { checkOrigin } from "./origin.ts";
 import { arrivals, type Mount, replays } from "./page.ts";
@@ -60,7 +60,7 @@ function mountPath(c: Context, pathname: string, path: string): string {
 
 async function serve(server: Server, c: Context, mount: Mount, route: string): Promise<Response> {
   try {
-    if (route.startsWith("assets/")) return asset(c, route.slice("assets/".length));
+    if (route.startsWith("assets/")) return await assetRoute(c, route.slice("assets/".length));
     if (c.req.method !== "POST") throw notFound();
     checkOrigin(c, server.origins);
     if (server.closing) throw closed();
@@ -101,14 +101,4 @@ function errorReply({ renderer }: Server, c: Context, error: unknown): Response 
     ? describeFailure(error, "The server")
     : "Something went wrong. Please try again.";
   return jsonReply(c, { code: "failed", message } satisfies ErrorReply, 500);
-}
-
-function asset(c: Context, name: string): Response {
-  const text = assetText(name);
-  if (text === undefined) throw notFound();
-  return c.body(text, 200, {
-    "content-type": `text/${name.endsWith(".css") ? "css" : "javascript"}; charset=utf-8`,
-    "cache-control": "public, max-age=31536000, immutable",
-    "x-content-type-options": "nosniff",
-  });
 }
