@@ -1,4 +1,4 @@
-import type { ServerResponse } from "node:http";
+import { ServerResponse } from "node:http";
 import type { Http2ServerResponse } from "node:http2";
 import type { Context } from "hono";
 import type { StreamMessage } from "../../protocol.ts";
@@ -76,11 +76,32 @@ function takeOver(outgoing: ServerResponse, user: WireUser): void {
   } as ServerResponse["end"];
 }
 
+const LINE_END = Buffer.from("\r\n");
+
+let lastBytes: Uint8Array | undefined;
+let lastChunk: Uint8Array;
+
+/** As a chunk of an HTTP/1.1 body. The same message mostly goes to many streams in a row. */
+function chunkOf(bytes: Uint8Array): Uint8Array {
+  if (bytes !== lastBytes)
+    lastChunk = Buffer.concat([Buffer.from(`${bytes.length.toString(16)}\r\n`), bytes, LINE_END]);
+  lastBytes = bytes;
+  return lastChunk;
+}
+
 class NodeWire implements Wire {
+  #started = false;
+
   constructor(readonly outgoing: ServerResponse) {}
 
+  /** The response would frame a message afresh for each viewer, as four writes. It sends the headers with the first. */
   write(bytes: Uint8Array): void {
-    this.outgoing.write(bytes);
+    const { outgoing } = this;
+    const { socket } = outgoing;
+    const plain = outgoing.chunkedEncoding && outgoing.write === ServerResponse.prototype.write;
+    if (this.#started && plain && socket?.writable) socket.write(chunkOf(bytes));
+    else outgoing.write(bytes);
+    this.#started = true;
   }
 
   backlog(): number {
