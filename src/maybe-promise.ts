@@ -16,6 +16,10 @@ export function andThen<T, U>(value: MaybePromise<T>, next: (value: T) => MaybeP
   return value instanceof Promise ? value.then(next) : next(value);
 }
 
+export function allOf<T>(values: readonly MaybePromise<T>[]): MaybePromise<T[]> {
+  return values.some((value) => value instanceof Promise) ? Promise.all(values) : (values as T[]);
+}
+
 /** Runs `work` for every item at once. It fails only after all have ended, so that none is left running. */
 export function forAll<T>(items: readonly T[], work: (item: T) => MaybePromise<void>): MaybePromise<void> {
   let pending: Promise<void>[] | undefined;

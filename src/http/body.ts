@@ -2,13 +2,18 @@ import type { Context } from "hono";
 import { badRequest, type LiveError, overLimit } from "../errors.ts";
 import type { Limits } from "./limits.ts";
 
+const declaredLength = (c: Context): number =>
+  c.req.header("transfer-encoding") ? Number.NaN : Number(c.req.header("content-length"));
+
+const cutShort = (): LiveError => badRequest("its body was cut short");
+
 /** Refuses a body as soon as it is known to be too large: by its declared length, or while it arrives. */
 async function readBytes(
   c: Context,
   most: number,
   refusal: () => LiveError,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const declared = c.req.header("transfer-encoding") ? Number.NaN : Number(c.req.header("content-length"));
+  const declared = declaredLength(c);
   if (declared > most) throw refusal();
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -27,7 +32,7 @@ async function readBytes(
       }
     }
   } catch {
-    throw badRequest("its body was cut short");
+    throw cutShort();
   }
   if (size > most) throw refusal();
   return Buffer.concat(chunks);
@@ -37,6 +42,9 @@ export const isMultipart = (c: Context): boolean => /^multipart\//i.test(c.req.h
 
 /** Far beyond any real input, and far below what would overflow the stack of code that walks it. */
 const MOST_DEPTH = 64;
+
+/** Text with fewer can't be too deep, and need not be walked. */
+const MANY_BRACKETS = new RegExp(`^(?:[^[{]*[[{]){${MOST_DEPTH}}`);
 
 function isTooDeep(value: unknown, depth: number): boolean {
   if (typeof value !== "object" || value === null) return false;
@@ -50,15 +58,24 @@ export function parseJson(text: unknown): unknown {
   } catch {
     throw badRequest("its body is not JSON");
   }
-  if (isTooDeep(value, 1)) throw badRequest(`its body is nested more than ${MOST_DEPTH} deep`);
+  if (MANY_BRACKETS.test(text as string) && isTooDeep(value, 1))
+    throw badRequest(`its body is nested more than ${MOST_DEPTH} deep`);
   return value;
 }
 
 const decoder = new TextDecoder();
 
-export async function readJson(c: Context, { bodyBytes }: Limits): Promise<unknown> {
-  return parseJson(
-    decoder.decode(await readBytes(c, bodyBytes, () => overLimit("bodyBytes", bodyBytes, 413))),
+export function readJson(c: Context, { bodyBytes }: Limits): Promise<unknown> {
+  const refusal = (): LiveError => overLimit("bodyBytes", bodyBytes, 413);
+  if (!(declaredLength(c) <= bodyBytes))
+    return readBytes(c, bodyBytes, refusal).then((bytes) => parseJson(decoder.decode(bytes)));
+  // What browsers send. As text it needs no buffer of its own.
+  return c.req.text().then(
+    (text) => {
+      if (Buffer.byteLength(text) > bodyBytes) throw refusal();
+      return parseJson(text);
+    },
+    () => Promise.reject(cutShort()),
   );
 }
 

@@ -1,5 +1,6 @@
 import type { Context } from "hono";
 import type { KeyEdit } from "../changes/list-edits.ts";
+import { allOf, andThen } from "../maybe-promise.ts";
 import type { RenderReply, RenderRequest } from "../protocol.ts";
 import { renderFragment, replyOf } from "../render/fragment.ts";
 import { type ListDelta, planList } from "../render/list.ts";
@@ -42,7 +43,7 @@ export function renderAll(
   for (const held of request.instances) {
     if (held.deltas) deltas.set(held.id, followDeltas(renderer, holdings.snapshot(held.id), held.deltas));
   }
-  return committed(renderer, audience, async (pass) => {
+  return committed(renderer, audience, (pass) => {
     pass.known = holdings.known;
     pass.freshAfter = freshAfter;
     pass.rows = new RecentRows(pass);
@@ -53,7 +54,7 @@ export function renderAll(
       pass.freshAfter = performance.now();
     }
     const fragments = targets.map((target) => renderFragment(pass, target, deltas.get(target.id)));
-    return replyOf(pass, await Promise.all(fragments));
+    return andThen(allOf(fragments), (rendered) => replyOf(pass, rendered));
   });
 }
 

@@ -2,7 +2,7 @@ import type { Row } from "../changes/source.ts";
 import { readers } from "../changes/tracking.ts";
 import type { Definition } from "../component/definition.ts";
 import type { Scope } from "../component/scope.ts";
-import type { MaybePromise } from "../maybe-promise.ts";
+import { allOf, type MaybePromise } from "../maybe-promise.ts";
 import type { Values } from "../protocol.ts";
 import { type Instance, RenderScope } from "./instance.ts";
 import type { Pass } from "./pass.ts";
@@ -28,7 +28,7 @@ export function loadRows(
       return key == null ? undefined : pass.rows.load(table, key);
     }),
   );
-  return Promise.all(loads);
+  return allOf(loads);
 }
 
 export function rowsOf(instance: Instance): MaybePromise<Rows> {
