@@ -11,7 +11,7 @@ const DEBIAN = "include /etc/nginx/proxy_params;";
 
 test.each([
   ["with proxy_pass alone", {}, "http/1.1"],
-  ["with Debian's proxy_params, over HTTP/2", { http2: true, location: DEBIAN }, "h2"],
+  ["over HTTP/2, compressing every type", { http2: true, location: `${DEBIAN} gzip_types *;` }, "h2"],
 ])(
   "the live loop runs behind nginx %s, and outlasts a restart of the app and of nginx",
   async (_, options, protocol) => {
