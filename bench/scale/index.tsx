@@ -43,9 +43,9 @@ async function costs(browser: Browser, url: string, count: number): Promise<Figu
   const metric = async (wanted: string): Promise<number> =>
     (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === wanted)?.value ?? 0;
   const timed = async (work: () => Promise<unknown>): Promise<[server: number, browser: number]> => {
-    const [script, cpu] = [await metric("ScriptDuration"), cpuMicroseconds()];
+    const [busy, cpu] = [await metric("TaskDuration"), cpuMicroseconds()];
     await work();
-    return [(cpuMicroseconds() - cpu) / 1000, ((await metric("ScriptDuration")) - script) * 1000];
+    return [(cpuMicroseconds() - cpu) / 1000, ((await metric("TaskDuration")) - busy) * 1000];
   };
 
   const [LoadServerMs, LoadBrowserMs] = await timed(async () => {
