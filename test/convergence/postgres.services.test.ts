@@ -9,7 +9,7 @@ import { onTestFinished, test, vi } from "vitest";
 import { runSql, startPostgres } from "../services/index.ts";
 import { type Database, ROWS, TABLES } from "./database.fixture.ts";
 import { scheduleCount, seed } from "./property.fixture.ts";
-import { type Schedule, schedules } from "./schedule.fixture.ts";
+import { type Schedule, type Step, schedules } from "./schedule.fixture.ts";
 import { play, type Setting } from "./world.fixture.ts";
 
 const schema = {
@@ -58,19 +58,16 @@ async function onPostgres(url: string): Promise<Database> {
 }
 
 /** Time is real here, so waits are a third as long, and no stream falls silent: a page takes 40 s to notice that. */
-function hurried({ steps, delays, routes }: Schedule): Schedule {
+function hurried({ bursts, delays, routes }: Schedule): Schedule {
   const third = (milliseconds: number) => Math.ceil(milliseconds / 3);
-  return {
-    steps: steps.map((step) => {
-      if (step.kind === "cut") return { ...step, silently: false };
-      return "lasts" in step ? { ...step, lasts: third(step.lasts) } : step;
-    }),
-    delays: delays.map(third),
-    routes,
+  const hurry = (step: Step): Step => {
+    if (step.kind === "cut") return { ...step, silently: false };
+    return "lasts" in step ? { ...step, lasts: third(step.lasts) } : step;
   };
+  return { bursts: bursts.slice(0, 3).map((steps) => steps.map(hurry)), delays: delays.map(third), routes };
 }
 
-const numRuns = scheduleCount(4);
+const numRuns = scheduleCount(3);
 
 test("pages converge on two servers and PostgreSQL", { timeout: 120_000 + 60_000 * numRuns }, async () => {
   const service = await startPostgres();

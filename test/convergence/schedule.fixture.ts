@@ -51,7 +51,7 @@ function step<Kind extends string, Fields extends object>(
 }
 
 const anyStep = fc.oneof(
-  step(10, "write", { statement }),
+  step(14, "write", { statement }),
   step(3, "transaction", {
     statements: fc.array(statement, { minLength: 1, maxLength: 3 }),
     lasts: fc.constantFrom(0, 30, 350),
@@ -62,7 +62,6 @@ const anyStep = fc.oneof(
   step(10, "click", { page, pick: small(59) }),
   step(4, "type", { page, pick: small(15) }),
   step(1, "submit", { page, pick: small(15) }),
-  step(10, "wait", { lasts: duration }),
   step(2, "toggleHidden", { page }),
   step(1, "reload", { page }),
   step(2, "cut", { page, silently: fc.constantFrom(false, false, false, true) }),
@@ -71,29 +70,34 @@ const anyStep = fc.oneof(
   step(1, "restart", { server, killed: fc.boolean(), lasts: duration }),
 );
 
-type AnyStep = typeof anyStep extends fc.Arbitrary<infer T> ? T : never;
+export type Step =
+  (typeof anyStep extends fc.Arbitrary<infer T> ? T : never) | { kind: "wait"; lasts: number };
 
 /**
  * Some steps repeat a recent one. Chance alone would seldom undo a change while its news is on the way, or
  * act twice on one instance.
  */
-const steps = fc
-  .array(fc.tuple(anyStep, fc.constantFrom(0, 0, 0, 0, 0, 1, 2, 3)), {
+const burst = fc
+  .array(fc.tuple(anyStep, fc.constantFrom(0, 0, 0, 1, 1, 2), fc.oneof(fc.constant(0), duration, duration)), {
     minLength: 1,
-    maxLength: 40,
+    maxLength: 8,
     size: "max",
   })
   .map((drawn) => {
-    const list: AnyStep[] = [];
-    for (const [fresh, back] of drawn) list.push(list[list.length - back] ?? fresh);
-    return list;
+    const taken: Step[] = [];
+    return drawn.flatMap(([fresh, back, lasts]): Step[] => {
+      const next = taken[taken.length - back] ?? fresh;
+      taken.push(next);
+      return lasts ? [next, { kind: "wait", lasts }] : [next];
+    });
   });
 
 export const schedules = fc.record(
   {
-    steps,
+    /** Pages are checked after each, since a later write would mend a stale one and hide the fault. */
+    bursts: fc.array(burst, { minLength: 1, maxLength: 8, size: "max" }),
     /** Taken in turn by each request, reply, stream message, render and change that is on its way. */
-    delays: fc.array(fc.oneof(fc.constant(0), duration), { maxLength: 24, size: "max" }),
+    delays: fc.array(fc.oneof(fc.constant(0), duration), { minLength: 3, maxLength: 24, size: "max" }),
     /** Taken in turn by each request, to choose its server. */
     routes: fc.array(server, { maxLength: 7, size: "max" }),
   },
@@ -101,4 +105,3 @@ export const schedules = fc.record(
 );
 
 export type Schedule = typeof schedules extends fc.Arbitrary<infer T> ? T : never;
-export type Step = Schedule["steps"][number];

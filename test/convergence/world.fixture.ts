@@ -73,14 +73,20 @@ class World {
       setting.opened?.(page);
       this.#people.push(new Person(viewer, page, line));
     }
-    timing.calm = false;
-    for (const step of schedule.steps) {
+    for (const steps of schedule.bursts) await this.#burst(steps);
+  }
+
+  async #burst(steps: Step[]): Promise<void> {
+    const { pass, verify = (check) => check() } = this.setting;
+    this.#timing.calm = false;
+    for (const step of steps) {
       this.#note(`STEP ${JSON.stringify(step)} ${this.#take(step) ?? ""}`);
-      if (step.kind === "wait") await setting.pass(step.lasts);
+      if (step.kind === "wait") await pass(step.lasts);
     }
     for (const { page } of this.#people) if (page.document.hidden) this.#inBackground(page.show());
     await this.#rest();
-    await (setting.verify ?? ((check) => check()))(() => this.#check());
+    await verify(() => this.#check());
+    this.#note("all is well");
   }
 
   async close(): Promise<void> {
