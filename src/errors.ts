@@ -1,3 +1,5 @@
+// The errors of the core. Those of the other entry points, and of form input, are in errors/.
+
 /** An error raised by the library. `status` is set when the cause is a request, not the app's code. */
 export class LiveError extends Error {
   override name = "LiveError";
@@ -62,6 +64,21 @@ export const missingAsset = (kind: string, file: string, cause: unknown): LiveEr
     undefined,
     { cause },
   );
+
+export const notJavaScript = (file: string): LiveError =>
+  new LiveError(
+    "not-javascript",
+    `script() would send ${file} to browsers as it is, and they can't run it. Write it as a .js module, or name the file that your build makes from it.`,
+  );
+
+export const importCycle = (files: readonly string[]): LiveError =>
+  new LiveError(
+    "import-cycle",
+    `script() names each file by its content, so its imports can't form a circle: ${files.join(" imports ")}. Move what they share to a file of its own.`,
+  );
+
+export const cssSyntax = (name: string, token: string, line: number, problem: string): LiveError =>
+  new LiveError("css-syntax", `The CSS of ${name} has a ${token} on line ${line} that ${problem}.`);
 
 // Declaring components
 
@@ -183,6 +200,24 @@ export const unsafeRedirect = (url: string): LiveError =>
   new LiveError(
     "unsafe-redirect",
     `redirect refused ${JSON.stringify(url)}. Give it a path on this site, or a URL object for another http or https origin.`,
+  );
+
+export const refusedClientState = (component: string, key: string): LiveError =>
+  new LiveError(
+    "refused-client-state",
+    `set() gave "${key}" a value that ${component}.clientState.${key} refuses, or that is not JSON. Check the value first, and throw an ActionError if it is the user's.`,
+  );
+
+export const nothingToRefresh = (): LiveError =>
+  new LiveError(
+    "nothing-to-refresh",
+    "every() is used outside any live component, so there is nothing to re-render. Add the component that uses it to createLive({ components }).",
+  );
+
+export const asyncPropsSchema = (component: string): LiveError =>
+  new LiveError(
+    "props-schema",
+    `${component}.propsSchema has an async check or transform, but props are checked synchronously. Do that work in the component, which may be async.`,
   );
 
 // Requests

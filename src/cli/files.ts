@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
+import { filesExist, inTheWay } from "../errors/cli.ts";
 import type { WriteFlags } from "./arguments.ts";
-import { filesExist, inTheWay } from "./errors.ts";
 
 /** Contents by path. Text gets its final line break when it is written. */
 export type Files = Record<string, string | Buffer>;

@@ -1,5 +1,5 @@
+import { badUsage } from "../errors/cli.ts";
 import { GENERATOR_OPTIONS, parse } from "./arguments.ts";
-import { badUsage } from "./errors.ts";
 import { deliver } from "./generate.ts";
 import { findProject } from "./project.ts";
 import { indent, paragraphs } from "./text.ts";

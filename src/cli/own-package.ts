@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } 
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { packFailed } from "./errors.ts";
+import { packFailed } from "../errors/cli.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { badManifest } from "./errors.ts";
+import { badManifest } from "../errors/cli.ts";
 import { literal } from "./text.ts";
 
 /** The app that a generator writes into. */

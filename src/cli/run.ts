@@ -1,6 +1,6 @@
+import { unknownCommand, unknownGenerator } from "../errors/cli.ts";
 import { LiveError } from "../errors.ts";
 import { generateComponent } from "./component/index.ts";
-import { unknownCommand, unknownGenerator } from "./errors.ts";
 import { generateForm } from "./form.ts";
 import { COMPONENT_HELP, FORM_HELP, HELP, NEW_HELP } from "./help.ts";
 import { newApp } from "./new/index.ts";

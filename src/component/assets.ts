@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { importCycle, notJavaScript } from "../errors.patching.ts";
-import { badArgument, missingAsset } from "../errors.ts";
+import { badArgument, importCycle, missingAsset, notJavaScript } from "../errors.ts";
 import { replaceImports } from "./imports.ts";
 import { scopeCss } from "./scope-css.ts";
 

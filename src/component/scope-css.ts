@@ -1,4 +1,4 @@
-import { LiveError } from "../errors.ts";
+import { cssSyntax, type LiveError } from "../errors.ts";
 
 /** A declaration or statement (no `body`), or a rule with the text between its braces. */
 interface Item {
@@ -46,10 +46,7 @@ function withoutComments(source: string, name: string): string {
   const open: RegExpExecArray[] = [];
   const malformed = (token: RegExpExecArray, problem: string): LiveError => {
     const line = source.slice(0, token.index).split("\n").length;
-    return new LiveError(
-      "css-syntax",
-      `The CSS of ${name} has a ${token[0]} on line ${line} that ${problem}.`,
-    );
+    return cssSyntax(name, token[0], line, problem);
   };
   let result = "";
   for (const token of source.matchAll(TOKEN)) {

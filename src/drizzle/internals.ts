@@ -1,5 +1,5 @@
 import { type Column, entityKind, type Logger, type SQL, type Table } from "drizzle-orm";
-import { unknownDrizzle, unsupportedDriver } from "./errors.ts";
+import { unknownDrizzle, unsupportedDriver } from "../errors/database.ts";
 
 /** The private parts of a Drizzle db that the sources lean on. No other file touches them. */
 interface PrivateDb {

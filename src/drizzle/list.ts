@@ -19,9 +19,9 @@ import {
 } from "drizzle-orm";
 import type { Condition } from "../changes/change.ts";
 import type { List, ListQuery, RowKey } from "../changes/source.ts";
+import { badListQuery } from "../errors/database.ts";
 import { conditionOn } from "./dependencies.ts";
 import { type Driver, selectRows } from "./driver.ts";
-import { badListQuery } from "./errors.ts";
 import type { Shape } from "./load.ts";
 
 const COMPARISONS = new Map<string, (column: Column, value: unknown) => SQL>(

@@ -1,9 +1,9 @@
 import { getTableColumns, getTableName, is, type SQL, sql, Table, View } from "drizzle-orm";
 import type { Condition, Dependency } from "../changes/change.ts";
 import type { Source, SourceTable } from "../changes/source.ts";
+import { emptySchema, noPrimaryKey, notATable, tableNotInSchema } from "../errors/database.ts";
 import type { Analyse } from "./dependencies.ts";
 import type { Driver, Watched } from "./driver.ts";
-import { emptySchema, noPrimaryKey, notATable, tableNotInSchema } from "./errors.ts";
 import { type Internals, isAlias } from "./internals.ts";
 import { keyCodec } from "./keys.ts";
 import { createList } from "./list.ts";

@@ -1,11 +1,11 @@
 import type { input, ZodType } from "zod";
 import { type Action, createHandler, isAction, specOf, withIntent } from "../component/action.ts";
+import { noSchema, noUrl, unknownFormat } from "../errors/forms.ts";
 import { isFormat } from "../http/decode/notes.ts";
 import type { FormState } from "../http/decode/state.ts";
 import { formStateOf } from "../render/form-context.ts";
 import { uid } from "../render/uid.ts";
 import { bindForm } from "./bind.ts";
-import { noSchema, noUrl, unknownFormat } from "./errors.ts";
 import { Model, type Source } from "./model.ts";
 import type { Initial } from "./names.ts";
 import { type Errors, listErrors } from "./parse-form.ts";

@@ -2,11 +2,11 @@ import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { output, ZodType } from "zod";
+import { notAForm } from "../errors/forms.ts";
 import { LiveError } from "../errors.ts";
 import { canonical, type Field } from "../http/decode/names.ts";
 import { type FieldError, parse } from "../http/decode/parse.ts";
 import { echoOf } from "../http/decode/state.ts";
-import { notAForm } from "./errors.ts";
 
 /** Messages by field name. Those about the whole form are under `""`. */
 export type Errors = Readonly<Record<string, string | readonly string[] | undefined>>;

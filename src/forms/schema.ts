@@ -1,7 +1,7 @@
 import type { ZodType } from "zod";
+import { unknownField } from "../errors/forms.ts";
 import { isIndex, own } from "../http/decode/names.ts";
 import { type Shape, shapeOf } from "../http/decode/shape.ts";
-import { unknownField } from "./errors.ts";
 
 /** The shape of the field with this name. */
 export function shapeAt(schema: ZodType, name: string): Shape {

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { badPreviewName, badScenario } from "./errors.ts";
+import { badPreviewName, badScenario } from "../errors/previews.ts";
 
 type Render = () => ComponentChildren | Promise<ComponentChildren>;
 

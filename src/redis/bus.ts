@@ -1,7 +1,7 @@
 import { AsyncResource } from "node:async_hooks";
 import { Redis } from "ioredis";
 import type { Bus, BusListener } from "../changes/bus.ts";
-import { notPublished, redisDown } from "./errors.ts";
+import { notPublished, redisDown } from "../errors/database.ts";
 
 const WAIT_MS = 5000;
 const PING_MS = 5000;
@@ -61,7 +61,7 @@ export class RedisBus implements Bus {
         fail: (cause) => {
           clearTimeout(timer);
           this.#waiting.delete(waiting);
-          reject(notPublished(cause));
+          reject(notPublished("Redis", cause));
         },
         send: () => {
           clearTimeout(timer);

@@ -1,6 +1,6 @@
 import type { Bus } from "../changes/bus.ts";
+import { badRedisUrl } from "../errors/database.ts";
 import { RedisBus } from "./bus.ts";
-import { badRedisUrl } from "./errors.ts";
 
 /**
  * Carries broadcasts, disconnects and changes of subscription between servers, over Redis pub/sub.

@@ -1,5 +1,5 @@
 import { type Handler, specOf } from "../component/action.ts";
-import { nothingToRefresh } from "../errors.events.ts";
+import { nothingToRefresh } from "../errors.ts";
 import { encodePart, type HandlerOptions } from "../protocol.ts";
 import type { Frame } from "./frame.ts";
 import { addressOf } from "./owners.ts";

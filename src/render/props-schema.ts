@@ -1,6 +1,5 @@
 import type { core, ZodType } from "zod";
-import { asyncPropsSchema } from "../errors.kit.ts";
-import { badProps } from "../errors.ts";
+import { asyncPropsSchema, badProps } from "../errors.ts";
 import type { Values } from "../protocol.ts";
 
 const LONGEST_VALUE = 60;

@@ -1,5 +1,5 @@
+import { tooManyRedirects } from "../errors/testing.ts";
 import { CookieJar } from "./cookies.ts";
-import { tooManyRedirects } from "./errors.ts";
 
 /** A Hono app, or anything else that answers requests. */
 export interface App {

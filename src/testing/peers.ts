@@ -1,4 +1,4 @@
-import { missingPeer } from "./errors.ts";
+import { missingPeer } from "../errors/testing.ts";
 
 export interface Peers {
   dom: typeof import("happy-dom");

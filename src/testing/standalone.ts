@@ -4,9 +4,9 @@ import { type Definition, define } from "../component/definition.ts";
 import { nameOf, Registry } from "../component/registry.ts";
 import { LIVE_STATICS } from "../component/statics.ts";
 import type { Component } from "../component/types.ts";
+import { listNeedsLive } from "../errors/testing.ts";
 import type { Server } from "../http/server.ts";
 import { createLive, serverOf } from "../live.ts";
-import { listNeedsLive } from "./errors.ts";
 
 // What `renderComponent` renders with when it is given no `live`.
 

@@ -1,4 +1,4 @@
-import { neverIdle, pageClosed } from "./errors.ts";
+import { neverIdle, pageClosed } from "../errors/testing.ts";
 import type { Network } from "./network.ts";
 import type { Peers } from "./peers.ts";
 import { type Host, Loaded } from "./window.ts";

@@ -1,4 +1,4 @@
-import { cannot } from "./errors.ts";
+import { cannot } from "../errors/testing.ts";
 import { isDisabled } from "./forms.ts";
 import type { PageWindow } from "./gaps.ts";
 

@@ -12,7 +12,7 @@ import {
   slotsOfLiveComponent,
   slotsOverlap,
   slotWithoutComponent,
-} from "./errors.ts";
+} from "../errors/ui.ts";
 
 type Component = (props: never) => unknown;
 

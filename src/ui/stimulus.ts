@@ -1,4 +1,4 @@
-import { badStimulusIdentifier } from "./errors.ts";
+import { badStimulusIdentifier } from "../errors/ui.ts";
 
 type Attributes = Record<`data-${string}`, string>;
 

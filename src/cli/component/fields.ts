@@ -1,4 +1,4 @@
-import { badDefault, badType } from "../errors.ts";
+import { badDefault, badType } from "../../errors/cli.ts";
 import { literal, sentence } from "../text.ts";
 import { checkVariable } from "./names.ts";
 

@@ -1,5 +1,5 @@
+import { badUsage, repeatedName } from "../../errors/cli.ts";
 import { GENERATOR_OPTIONS, parse } from "../arguments.ts";
-import { badUsage, repeatedName } from "../errors.ts";
 import { deliver, findFile } from "../generate.ts";
 import { findProject } from "../project.ts";
 import { indent, kebabCase, type Lines } from "../text.ts";

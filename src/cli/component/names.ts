@@ -1,5 +1,6 @@
 import { runInNewContext } from "node:vm";
-import { badComponentName, notAnIdentifier, reservedName } from "../errors.ts";
+import { badComponentName, notAnIdentifier, reservedName } from "../../errors/cli.ts";
+import { pascalCase } from "../text.ts";
 
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
@@ -34,7 +35,8 @@ export const isReserved = (name: string): boolean =>
 
 export function checkComponentName(name: string): string {
   // JSX takes a lower-case name for an element. Scripts with no capitals are fine.
-  if (!IDENTIFIER.test(name) || !/^[\p{Lu}\p{Lo}]/u.test(name)) throw badComponentName(name);
+  if (!IDENTIFIER.test(name) || !/^[\p{Lu}\p{Lo}]/u.test(name))
+    throw badComponentName(name, pascalCase(name));
   return checkVariable(name, "a component");
 }
 

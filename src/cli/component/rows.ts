@@ -1,5 +1,5 @@
 import { dirname, join, relative, resolve } from "node:path";
-import { noModule, noTable } from "../errors.ts";
+import { noModule, noTable } from "../../errors/cli.ts";
 import { type Project, readCode } from "../project.ts";
 import { checkIdentifier, checkVariable, isReserved } from "./names.ts";
 

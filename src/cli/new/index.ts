@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { badUsage, folderNotEmpty } from "../../errors/cli.ts";
 import { parse, WRITE_OPTIONS } from "../arguments.ts";
-import { badUsage, folderNotEmpty } from "../errors.ts";
 import { checkFolder, type Files, writeFiles } from "../files.ts";
 import { ownManifest, packSelf } from "../own-package.ts";
 import { indent, paragraphs, shellWord } from "../text.ts";

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { Bus, BusListener } from "../../changes/bus.ts";
-import { notPublished } from "../errors.ts";
+import { notPublished } from "../../errors/database.ts";
 import { Listeners } from "../listeners.ts";
 import { type Link, within } from "./link.ts";
 
@@ -32,7 +32,7 @@ export class NotifyBus implements Bus {
   }
 
   publish(text: string): Promise<void> {
-    if (this.#closed) return Promise.reject(notPublished("the bus is closed"));
+    if (this.#closed) return Promise.reject(notPublished("PostgreSQL", "the bus is closed"));
     return new Promise((resolve, reject) => {
       this.#waiting.push({ text, resolve, reject });
       this.#sending ??= this.#sendAll();
@@ -67,7 +67,7 @@ export class NotifyBus implements Bus {
         await this.#send(batch.map(({ text }) => text));
         for (const { resolve } of batch) resolve();
       } catch (cause) {
-        for (const { reject } of batch ?? this.#waiting.splice(0)) reject(notPublished(cause));
+        for (const { reject } of batch ?? this.#waiting.splice(0)) reject(notPublished("PostgreSQL", cause));
       }
     }
     this.#sending = undefined;

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { PgTable } from "drizzle-orm/pg-core";
 import type { Change } from "../../changes/change.ts";
-import { captureFailed, deafListener } from "../errors.ts";
+import { captureFailed, deafListener } from "../../errors/database.ts";
 import { SourceListeners } from "../listeners.ts";
 import { BUS_CHANNEL, NotifyBus } from "./bus.ts";
 import { CHANGES_CHANNEL } from "./capture-sql.ts";

@@ -1,5 +1,5 @@
+import { unwatchable, unwatchedTable } from "../../errors/database.ts";
 import { type Catalog, type CatalogColumn, RANK, type Relation, type WatchedTable } from "../catalog.ts";
-import { unwatchable, unwatchedTable } from "../errors.ts";
 import type { Path } from "../sql/equalities.ts";
 import { lowerAscii, type Syntax } from "../sql/tokens.ts";
 import { columnsSql } from "./capture-sql.ts";

@@ -1,6 +1,6 @@
 import type { Client, ClientConfig, Pool, PoolClient } from "pg";
 import type { Options, Sql } from "postgres";
-import { unsupportedDriver } from "../errors.ts";
+import { unsupportedDriver } from "../../errors/database.ts";
 
 /** Runs SQL behind Drizzle's back, and gives the first value of the result. */
 export type Query = (text: string, params?: string[]) => Promise<unknown>;

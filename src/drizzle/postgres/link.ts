@@ -1,4 +1,4 @@
-import { listenerDown } from "../errors.ts";
+import { listenerDown } from "../../errors/database.ts";
 import type { AppClient, Connection } from "./clients.ts";
 
 const QUERY_MS = 10_000;

@@ -1,6 +1,6 @@
 import type { PgTable } from "drizzle-orm/pg-core";
+import { cannotWatch, missingRight } from "../../errors/database.ts";
 import type { Catalogs } from "../dependencies.ts";
-import { cannotWatch, missingRight } from "../errors.ts";
 import type { Path } from "../sql/equalities.ts";
 import { installSql, pathOf } from "./capture-sql.ts";
 import { CATALOG_SQL, type PostgresCatalog, parseCatalog, syntax } from "./catalog.ts";

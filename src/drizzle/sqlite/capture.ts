@@ -1,6 +1,6 @@
 import type { Database, Statement } from "better-sqlite3";
 import type { SourceListener } from "../../changes/source.ts";
-import { captureFailed, transactionLeftOpen } from "../errors.ts";
+import { captureFailed, transactionLeftOpen } from "../../errors/database.ts";
 import { intercept } from "../internals.ts";
 import { outside, SourceListeners } from "../listeners.ts";
 import type { TableInfo } from "./catalog.ts";

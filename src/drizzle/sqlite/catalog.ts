@@ -1,6 +1,6 @@
 import type { Database } from "better-sqlite3";
+import { unwatchable } from "../../errors/database.ts";
 import { type Catalog, type CatalogColumn, RANK, type Relation } from "../catalog.ts";
-import { unwatchable } from "../errors.ts";
 import { lowerAscii, nest, quoteName, type Syntax, tokenize, wordOf } from "../sql/tokens.ts";
 import { compare } from "./compare.ts";
 

@@ -1,7 +1,7 @@
 import { type ComponentChildren, h } from "preact";
+import { noChoices } from "../../errors/forms.ts";
 import { isTick } from "../../http/decode/scalars.ts";
 import { type Choices, flatten, type Option, type Options, optionsOf } from "../choices.ts";
-import { noChoices } from "../errors.ts";
 import { type View, viewOf } from "../field.ts";
 import { idPart, type Model, modelOf } from "../model.ts";
 import { itemOf } from "../schema.ts";

@@ -1,8 +1,8 @@
 import { type ComponentChildren, h } from "preact";
+import { notAList } from "../../errors/forms.ts";
 import { own } from "../../http/decode/names.ts";
 import { bindParts } from "../bind.ts";
 import { mostOf } from "../constraints.ts";
-import { notAList } from "../errors.ts";
 import { viewOf } from "../field.ts";
 import { modelOf } from "../model.ts";
 import { scan } from "../scan.ts";

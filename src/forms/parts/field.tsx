@@ -1,5 +1,5 @@
 import { type ComponentChildren, type FunctionComponent, h } from "preact";
-import { noControl, unknownControl } from "../errors.ts";
+import { noControl, unknownControl } from "../../errors/forms.ts";
 import { controlOf, showErrors } from "../field.ts";
 import { modelOf } from "../model.ts";
 import { roles } from "../scan.ts";

@@ -1,7 +1,7 @@
 import { type ComponentChildren, h } from "preact";
+import { validateNeedsAction } from "../../errors/forms.ts";
 import { ID_FIELD } from "../../http/decode/notes.ts";
 import type { FieldError } from "../../http/decode/parse.ts";
-import { validateNeedsAction } from "../errors.ts";
 import { type Model, modelOf } from "../model.ts";
 import { scan } from "../scan.ts";
 import { hasFile } from "../schema.ts";

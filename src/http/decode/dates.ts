@@ -1,4 +1,4 @@
-import { badFormat } from "./errors.ts";
+import { badFormat } from "../../errors/form-input.ts";
 
 const DAY = 86_400_000;
 const STAMP = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d{1,9})?)?(Z|[+-]\d\d:\d\d)?)?$/;

@@ -1,4 +1,4 @@
-import { fieldTooDeep, indexMissing, tooManyFields } from "./errors.ts";
+import { fieldTooDeep, indexMissing, tooManyFields } from "../../errors/form-input.ts";
 
 export type Field = readonly [name: string, value: string | File];
 

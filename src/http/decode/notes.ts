@@ -1,4 +1,4 @@
-import { badFormat } from "./errors.ts";
+import { badFormat } from "../../errors/form-input.ts";
 import { canonical, type Field } from "./names.ts";
 
 /** How the person was asked to write numbers and times. */

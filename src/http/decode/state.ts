@@ -1,4 +1,4 @@
-import { badIntent, indexTooLarge } from "./errors.ts";
+import { badIntent, indexTooLarge } from "../../errors/form-input.ts";
 import {
   canonical,
   type Field,

@@ -1,5 +1,5 @@
 import type { ZodType } from "zod";
-import { fieldTooDeep, indexTooLarge } from "./errors.ts";
+import { fieldTooDeep, indexTooLarge } from "../../errors/form-input.ts";
 import { readLeaf } from "./leaf.ts";
 import type { Message } from "./messages.ts";
 import { type Branch, descend, isIndex, isRecord, join, MAX_DEPTH, MAX_INDEX, own } from "./names.ts";

@@ -119,10 +119,27 @@ export function listenerDown(cause: unknown): LiveError {
   );
 }
 
-export function notPublished(cause: unknown): LiveError {
+/** The URL is left out, because it may hold a password. */
+export function badRedisUrl(): LiveError {
+  return new LiveError(
+    "bad-redis-url",
+    'redis(url) was given something that is not a Redis URL. Pass one such as "redis://localhost:6379", or "rediss://" for TLS.',
+  );
+}
+
+export function redisDown(cause: unknown): LiveError {
+  return new LiveError(
+    "redis-down",
+    `The connection to Redis is down: ${reasonOf(cause)}. Check Redis and its URL. The bus reconnects, and pages catch up, by themselves.`,
+    undefined,
+    { cause },
+  );
+}
+
+export function notPublished(bus: "PostgreSQL" | "Redis", cause: unknown): LiveError {
   return new LiveError(
     "not-published",
-    `A message for the other servers could not be handed to PostgreSQL: ${reasonOf(cause)}. It is not sent again; check that the database is up.`,
+    `A message for the other servers could not be handed to ${bus}: ${reasonOf(cause)}. It is not sent again; check that ${bus} is up.`,
     undefined,
     { cause },
   );

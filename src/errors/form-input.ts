@@ -1,4 +1,4 @@
-import { LiveError } from "../../errors.ts";
+import { LiveError } from "../errors.ts";
 
 const quoted = (name: string): string => JSON.stringify(name.length > 80 ? `${name.slice(0, 80)}…` : name);
 
