@@ -6,6 +6,7 @@ import { andThen, type MaybePromise } from "../maybe-promise.ts";
 import type { Values } from "../protocol.ts";
 import { AbsentRow } from "./absent-row.ts";
 import type { Frame, Setting, Visited } from "./frame.ts";
+import { listedRow } from "./list.ts";
 import { addressOf } from "./owners.ts";
 import { elementAbove, inheritedBy, placeOf } from "./position.ts";
 import type { Child, Place, Template } from "./template.ts";
@@ -56,6 +57,8 @@ export function describeChild(
   let slots: MaybePromise<Template>[] | undefined;
   if (memo.definition !== definition || !samePassed(definition, memo.passed, vnode.props)) {
     const passed = passedProps(definition, vnode.props);
+    // Sealing would only say that `of` is a function.
+    if (definition === renderer.registry.list) listedRow(renderer, passed.of);
     const found: MaybePromise<Template>[] = [];
     let unnamed = 0;
     memo.props = sealValue(passed, renderer.registry, definition.name, "prop", {

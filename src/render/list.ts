@@ -29,10 +29,18 @@ export interface ListPlan {
   jsx(rows: readonly (Row | AbsentRow)[], whenEmpty: boolean): ComponentChildren;
 }
 
+export function listedRow({ registry }: Renderer, of: unknown): Definition {
+  const row = typeof of === "function" && registry.listed(of as Component);
+  if (!row)
+    throw badList(
+      "needs a live component in `of`: one with subscribesTo that is in createLive({ components })",
+    );
+  return row;
+}
+
 export function planList(renderer: Renderer, props: Values): ListPlan {
   const { of, as = "div", where, orderBy, limit, empty, props: passed, children, ...attributes } = props;
-  const row = typeof of === "function" ? renderer.registry.listed(of as Component) : undefined;
-  if (!row) throw badList("needs a live component in `of`");
+  const row = listedRow(renderer, of);
   const [rowProp, ...others] = row.rows;
   if (!rowProp || others.length) {
     throw badList(`needs ${nameOf(row.component)}.subscribesTo to name exactly one row`);
