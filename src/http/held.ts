@@ -3,26 +3,28 @@ import { type Held, type HeldRequest, sameJson } from "../protocol.ts";
 import { type Audience, type Known, tokensFor } from "../render/pass.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Opened, ServerState } from "../render/snapshot.ts";
+import { recallToken } from "../render/token-reuse.ts";
 import type { Tokens } from "../render/tokens.ts";
 
 /** What a request says that its page holds, with each token opened once. */
 export class Holdings {
   readonly known = new Map<string, Known>();
-  readonly #opened = new Map<number, Map<string, Opened>>();
-  readonly #tokens: Tokens;
+  readonly #opened = new Map<number, ReadonlyMap<string, Opened>>();
+  #tokens: Tokens | undefined;
 
   constructor(
     readonly renderer: Renderer,
-    audience: Audience,
+    readonly audience: Audience,
     readonly request: HeldRequest,
   ) {
     const most = renderer.mostInstances;
     if (request.instances.length > most) throw overLimit("instances", most, 413);
-    this.#tokens = tokensFor(renderer, audience);
     for (const held of request.instances) {
       const snapshot = held.token === undefined ? undefined : this.open(held.token, held.id);
+      const alone = held.token !== undefined && this.#opened.get(held.token)?.size === 1;
       this.known.set(held.id, {
         snapshot,
+        soleToken: alone ? request.tokens[held.token as number] : undefined,
         state: snapshot && this.#stateOf(held, snapshot),
         client: held.client,
       });
@@ -32,7 +34,8 @@ export class Holdings {
   open(index: number, id: string): Opened {
     const token = this.request.tokens[index];
     if (token === undefined) throw badRequest("it names a token that it doesn't have");
-    const snapshots = this.#opened.get(index) ?? this.#tokens.openInstances(token);
+    const snapshots =
+      this.#opened.get(index) ?? recallToken(this.renderer, this.audience, token) ?? this.#unseal(token);
     this.#opened.set(index, snapshots);
     const snapshot = snapshots.get(id);
     if (!snapshot || !this.renderer.registry.named(snapshot.name)) throw outdated();
@@ -43,6 +46,11 @@ export class Holdings {
     const snapshot = this.known.get(id)?.snapshot;
     if (!snapshot) throw badRequest("it names an instance with no token");
     return snapshot;
+  }
+
+  #unseal(token: string): ReadonlyMap<string, Opened> {
+    this.#tokens ??= tokensFor(this.renderer, this.audience);
+    return this.#tokens.openInstances(token);
   }
 
   #stateOf(held: Held, snapshot: Opened): ServerState | undefined {

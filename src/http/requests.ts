@@ -1,6 +1,16 @@
 import { z } from "zod";
 import { badRequest } from "../errors.ts";
-import { type ActionRequest, ID_LENGTH, type RenderRequest, type SubscribeRequest } from "../protocol.ts";
+import {
+  type ActionRequest,
+  type Held,
+  ID_LENGTH,
+  type RenderRequest,
+  type SubscribeRequest,
+} from "../protocol.ts";
+
+const MOST_SEARCH = 16_384;
+const MOST_EPOCH = 16;
+const SEARCH = /^(?:\?[^#]*)?$/;
 
 const id = z.string().length(ID_LENGTH);
 const index = z.int().nonnegative();
@@ -18,11 +28,7 @@ const held = z.object({
       deltas: z.array(z.string()).optional(),
     }),
   ),
-  search: z
-    .string()
-    .max(16_384)
-    .regex(/^(?:\?[^#]*)?$/)
-    .optional(),
+  search: z.string().max(MOST_SEARCH).regex(SEARCH).optional(),
 });
 
 const subscribe = held.extend({
@@ -32,7 +38,7 @@ const subscribe = held.extend({
 });
 
 const render = held.extend({
-  cursor: z.tuple([z.string().max(16), index]).optional(),
+  cursor: z.tuple([z.string().max(MOST_EPOCH), index]).optional(),
   render: z.array(id),
 });
 
@@ -79,6 +85,41 @@ function checked<T>(schema: z.ZodType<T>, body: unknown): T {
   throw badRequest(`its ${field} is missing or of the wrong kind`);
 }
 
+const isId = (value: unknown): boolean => typeof value === "string" && value.length === ID_LENGTH;
+const isIndex = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
+const isText = (value: unknown): boolean => typeof value === "string";
+const isListOf = (value: unknown, test: (item: never) => boolean): boolean =>
+  Array.isArray(value) && (value as never[]).every(test);
+
+const isPlainHeld = (item: Partial<Held> | null): boolean =>
+  isId(item?.id) &&
+  isIndex(item?.token) &&
+  item?.state === undefined &&
+  item?.client === undefined &&
+  item?.deltas === undefined;
+
+const isCursor = (value: unknown): boolean =>
+  Array.isArray(value) &&
+  value.length === 2 &&
+  isText(value[0]) &&
+  value[0].length <= MOST_EPOCH &&
+  isIndex(value[1]);
+
+/** The request that a crowd sends after a commit, known without the schema. Whatever this refuses goes to that. */
+function isPlainRender(body: unknown): body is RenderRequest {
+  const { tokens, instances, search, cursor, render: ids } = (body ?? {}) as Record<string, unknown>;
+  return (
+    isListOf(tokens, isText) &&
+    isListOf(instances, isPlainHeld) &&
+    isListOf(ids, isId) &&
+    (cursor === undefined || isCursor(cursor)) &&
+    typeof search === "string" &&
+    search.length <= MOST_SEARCH &&
+    SEARCH.test(search)
+  );
+}
+
 export const subscribeRequest = (body: unknown): SubscribeRequest => checked(subscribe, body);
-export const renderRequest = (body: unknown): RenderRequest => checked(render, body);
+export const renderRequest = (body: unknown): RenderRequest =>
+  isPlainRender(body) ? body : checked(render, body);
 export const actionRequest = (body: unknown): ActionRequest => checked(action, body);

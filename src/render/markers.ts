@@ -42,7 +42,10 @@ function metaOf(instance: Instance, top: boolean): Meta {
   if (instance.status === "lazy") meta.lazy = 1;
   if (instance.share) meta.share = instance.share[0];
   if (instance.digest) meta.digest = instance.digest;
-  if (held && subscriptionText(held) === subscriptionText(instance)) meta.same = 1;
+  if (held) {
+    const kept = instance.token !== undefined && instance.token === pass.known.get(instance.id)?.soleToken;
+    if (kept || subscriptionText(held) === subscriptionText(instance)) meta.same = 1;
+  }
   return meta;
 }
 

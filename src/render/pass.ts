@@ -23,6 +23,8 @@ export interface Audience {
 /** What the client holds of an instance, opened. */
 export interface Known {
   readonly snapshot?: Opened;
+  /** The token of `snapshot`, when it holds no other instance. */
+  readonly soleToken?: string;
   readonly state?: ServerState;
   /** Unchecked. */
   readonly client?: Values;

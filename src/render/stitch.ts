@@ -14,6 +14,7 @@ import { markerOf } from "./markers.ts";
 import { renderedAbove } from "./owners.ts";
 import type { Pass } from "./pass.ts";
 import { type FormHole, isChild, type Template } from "./template.ts";
+import { reusedToken } from "./token-reuse.ts";
 import { type Group, pack, weightOf } from "./tokens.ts";
 
 // Sealing costs by the call, so siblings share a token. A request for one of them carries it whole, which
@@ -133,7 +134,7 @@ export function pageHtml(pass: Pass, page: Parent): string {
 
 /** The HTML of an instance that was rendered alone, with a token of its own. */
 export function fragmentHtml(instance: Instance, cursor: Cursor = instance.pass.cursor): string {
-  instance.token = instance.pass.tokens.sealInstances([instance], cursor);
+  instance.token = reusedToken(instance) ?? instance.pass.tokens.sealInstances([instance], cursor);
   // JSON would carry a lone surrogate that a page's UTF-8 can't.
   return childHtml(instance, instance.pass.first).toWellFormed();
 }

@@ -1,6 +1,6 @@
 import type { ViewerId } from "../component/types.ts";
 import { outdated } from "../errors.ts";
-import { type Cursor, idsOfToken } from "../protocol.ts";
+import { type Cursor, idsOfToken, sameJson } from "../protocol.ts";
 import type { Sealer } from "./sealer.ts";
 import { type Lineage, NO_LINEAGE, type Opened, type Page, type Snapshot } from "./snapshot.ts";
 import { ANYWHERE, type Inputs, type Place, withoutGiven } from "./template.ts";
@@ -156,6 +156,10 @@ function sameBody(a: Snapshot, b: Snapshot): boolean {
     sameItems(a.streams, b.streams)
   );
 }
+
+/** Whether two snapshots of one instance, made from the same inputs, would be sealed alike. */
+export const holdsSame = (a: Snapshot, b: Snapshot): boolean =>
+  sameBody(a, b) || sameJson(bodyOf(a), bodyOf(b));
 
 /** About how many bytes an instance adds to a token that already holds `previous`. */
 export function weightOf(snapshot: Snapshot, previous: Snapshot | undefined): number {
