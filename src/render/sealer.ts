@@ -19,6 +19,7 @@ export class Sealer {
   readonly #ivs = Buffer.alloc(IV_BYTES * 256);
   #ivsUsed = this.#ivs.length;
   #salt = Buffer.alloc(0);
+  #saltText: string | undefined;
   #key: Buffer = Buffer.alloc(0);
   #sealsLeft = 0;
 
@@ -30,6 +31,7 @@ export class Sealer {
   seal(text: string, binding: string): string {
     if (this.#sealsLeft-- <= 0) {
       this.#salt = randomBytes(SALT_BYTES);
+      this.#saltText = this.#salt.toString("base64url");
       this.#key = derive(this.#secrets[0], "seal", this.#salt);
       this.#sealsLeft = SEALS_PER_KEY;
     }
@@ -54,6 +56,11 @@ export class Sealer {
       return text;
     }
     return undefined;
+  }
+
+  /** Whether text that has been opened was sealed with the key that `seal` would use now. */
+  hasCurrentKey(sealed: string): boolean {
+    return this.#saltText !== undefined && sealed.startsWith(this.#saltText);
   }
 
   /** A short name for `text` that says nothing about it. */

@@ -14,7 +14,7 @@ async function stage() {
   function Row({ task, count }) {
     const project = db.select().from(projects).where(eq(projects.id, task.projectId)).get();
     return (
-      <p onClick={task.done ? undefined : Row.actions.add}>{`${task.title} ${project.name} ${count}`}</p>
+      <p onKeyUp={task.done ? undefined : Row.actions.add}>{`${task.title} ${project.name} ${count}`}</p>
     );
   }
   Object.assign(Row, { subscribesTo: { task: tasks }, state: { count: 0 }, authorize: () => allowed });

@@ -1,6 +1,7 @@
 // Opening a token and sealing the next cost more than rendering a row. So an instance that re-renders
 // often keeps its token while nothing in it would differ, and the server remembers what that token holds.
 // The token's cursor falls behind, which is safe: at worst a reconnect renders the instance once more.
+import { ID_LENGTH } from "../protocol.ts";
 import type { Instance } from "./instance.ts";
 import type { Audience } from "./pass.ts";
 import type { Renderer } from "./renderer.ts";
@@ -49,6 +50,8 @@ export function reusedToken(instance: Instance): string | undefined {
   // A form's state is the one part of a snapshot that isn't text, so two requests must not share it.
   if (!token || !snapshot || snapshot.state?.forms) return undefined;
   if (!isYoung(renderer, snapshot) || !holdsSame(snapshot, instance)) return undefined;
+  // Another process may have sealed it with a secret that is on its way out.
+  if (!renderer.sealer.hasCurrentKey(token.slice(ID_LENGTH + 1))) return undefined;
   const memory = memoryOf(renderer);
   if (memory.characters < MOST_CHARACTERS && !memory.entries.has(token)) {
     const snapshots = new Map([[snapshot.id, snapshot]]);
