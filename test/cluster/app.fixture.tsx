@@ -111,7 +111,7 @@ app.get("/", (c) =>
         <LiveScript />
       </head>
       <body data-version={VERSION}>
-        <LiveList of={Task} as="ul" orderBy={{ id: "asc" }} limit={200} />
+        <LiveList of={Task} as="ul" orderBy={{ id: "asc" }} limit={20} />
         <Total />
         <Room />
         <Role />

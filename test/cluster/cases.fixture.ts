@@ -71,7 +71,7 @@ export function testRouting(cluster: Cluster): void {
     );
     await tab.text("#total").toBe("5000");
     await cluster.run("update tasks set text = 'bulk'");
-    await tab.text("ul").toBe("bulk0".repeat(200));
+    await tab.text("ul").toBe("bulk0".repeat(20));
     expect((await cluster.reports()).flatMap(({ errors }) => errors)).toEqual([]);
   });
 

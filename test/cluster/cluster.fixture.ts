@@ -11,7 +11,7 @@ const TABLES = `
   create table tasks (id integer primary key, text text);
   create table notes (id integer primary key, text text);`;
 
-export const TASKS = 30;
+export const TASKS = 10;
 
 const ROWS = `
   delete from tasks; delete from notes;

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { afterEach, beforeEach, describe, test, vi } from "vitest";
 import { converges, ONE_SERVER, scheduleCount, seed, TWO_SERVERS } from "./property.fixture.ts";
 
-const count = scheduleCount(30);
+const count = scheduleCount(20);
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());

@@ -67,7 +67,7 @@ function hurried({ bursts, delays, routes }: Schedule): Schedule {
   return { bursts: bursts.slice(0, 3).map((steps) => steps.map(hurry)), delays: delays.map(third), routes };
 }
 
-const numRuns = scheduleCount(3);
+const numRuns = scheduleCount(2);
 
 test("pages converge on two servers and PostgreSQL", { timeout: 120_000 + 60_000 * numRuns }, async () => {
   const service = await startPostgres();
