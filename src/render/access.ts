@@ -10,17 +10,27 @@ import { assembleProps, loadRows, missingRow } from "./props.ts";
 import { basisOf, type Guard, type Lineage } from "./snapshot.ts";
 import { sealValue, unsealValue } from "./values.ts";
 
-function ask(definition: Definition, props: Values, scope: Scope, action?: string): MaybePromise<boolean> {
+type Question = { readonly action: string | undefined };
+
+function ask(definition: Definition, props: Values, scope: Scope, question: Question): MaybePromise<boolean> {
   const { authorize } = definition.statics;
   if (!authorize) return true;
-  const answer = readers.run(scope, () => started(authorize(props, { action })));
+  const answer = readers.run(scope, () => started(authorize(props, question)));
   // Only `true` admits: a forgotten `.length` would otherwise let an empty list of rows through.
   return andThen(answer, (allowed) => allowed === true);
 }
 
+/** A function whose first parameter is a pattern reads the same props however it branches. */
+const DESTRUCTURES = /^(?:async\b\s*)?(?:function\b\s*)?[\w$]*\s*\(\s*\{/;
+
 /** Runs the instance's own `authorize`, noting which props it reads. */
 export function isAuthorized(instance: Instance, props: Values, action?: string): MaybePromise<boolean> {
-  if (!instance.definition.statics.authorize) return true;
+  const { definition, parent, lineage } = instance;
+  const { authorize } = definition.statics;
+  // It is in the fallback of a parent for which an `authorize` gave no answer.
+  if (parent && !parent.admitted && lineage.guards.length) return false;
+  instance.admitted = !authorize;
+  if (!authorize) return true;
   const read = new Set<string | symbol>();
   instance.authorizedBy = read;
   const watched = new Proxy(props, {
@@ -29,7 +39,17 @@ export function isAuthorized(instance: Instance, props: Values, action?: string)
       return target[name as string];
     },
   });
-  return ask(instance.definition, watched, instance.scope, action);
+  const question = {
+    get action() {
+      // Asked about an action, it may read props that it leaves alone now.
+      if (!DESTRUCTURES.test(String(authorize))) instance.authorizedBy = undefined;
+      return action;
+    },
+  };
+  return andThen(ask(definition, watched, instance.scope, question), (allowed) => {
+    instance.admitted = allowed;
+    return allowed;
+  });
 }
 
 interface Verdict {
@@ -52,12 +72,8 @@ function verdictOf({ pass, scope: { url } }: Instance, guard: Guard, action?: st
   const decide = async (): Promise<boolean> => {
     const rows = await loadRows(pass, definition, guard.rows, scope);
     if (missingRow(guard.rows, rows) >= 0) return false;
-    return ask(
-      definition,
-      assembleProps(definition, unsealValue(guard.props, registry), rows, scope),
-      scope,
-      action,
-    );
+    const props = assembleProps(definition, unsealValue(guard.props, registry), rows, scope);
+    return ask(definition, props, scope, { action });
   };
   verdict = { scope, allowed: decide() };
   pass.cache.set(name, verdict);
@@ -93,18 +109,21 @@ function guardOf(instance: Instance): Guard {
     });
   const entries = Object.entries(values);
   // A schema can work any prop into the ones that were read.
-  const read = definition.statics.propsSchema ? entries : entries.filter(([key]) => authorizedBy?.has(key));
+  const all = !authorizedBy || definition.statics.propsSchema;
+  const read = all ? entries : entries.filter(([key]) => authorizedBy.has(key));
   return { name, rows, props: seal(entries), signature: hash(JSON.stringify([name, rows, seal(read)])) };
 }
 
 export function lineageBelow(instance: Instance): Lineage {
-  const { lineage, definition, name, id } = instance;
+  const { lineage, definition, name, id, admitted } = instance;
   const owns = definition.actions.size > 0 || definition.clientState.length > 0;
-  const guards = definition.statics.authorize !== undefined;
-  if (!owns && !guards) return lineage;
+  const { authorize } = definition.statics;
+  if (!owns && !authorize && admitted) return lineage;
   const others = lineage.owners.filter(([other]) => other !== name);
+  const guards = authorize ? [...lineage.guards, guardOf(instance)] : lineage.guards;
   return {
     owners: owns ? [...others, [name, id, basisOf(instance.props, instance.state)]] : lineage.owners,
-    guards: guards ? [...lineage.guards, guardOf(instance)] : lineage.guards,
+    // A child that was refused for want of an answer must not pass as unchanged once there is one.
+    guards: admitted ? guards : guards.map((guard) => ({ ...guard, signature: "" })),
   };
 }

@@ -61,8 +61,10 @@ export class Instance implements Parent, Snapshot {
   passed: Values | undefined;
   /** Its props and state, less its rows and before `propsSchema`. */
   values: Values | undefined;
-  /** The props that `authorize` read. */
+  /** The props that `authorize` can turn on; undefined when that may be any of them. */
   authorizedBy: Set<string | symbol> | undefined;
+  /** The viewer is known to be allowed to see it. A fallback also shows when `authorize` throws. */
+  admitted = false;
   status: Status = "shown";
   dependencies: readonly Dependency[] = NONE;
   streams: readonly (string | null)[] | undefined;

@@ -1,6 +1,6 @@
 import { Instance } from "./instance.ts";
 import { Pass } from "./pass.ts";
-import { basisOf, type Opened, type Snapshot } from "./snapshot.ts";
+import { basisOf, type Opened, type ServerState, type Snapshot } from "./snapshot.ts";
 import { offerName } from "./template.ts";
 import { instanceFrom, renderInstance } from "./tree.ts";
 
@@ -8,6 +8,16 @@ const offers = (snapshot: Snapshot, action: string, target: string): boolean =>
   snapshot.offers?.some(
     (offer) => offer === offerName(action, target) || (snapshot.id === target && offer === action),
   ) ?? false;
+
+/** Among a token's offers, it says that they were made with other state than the token now holds. */
+const UNSURE = "/";
+
+/** A snapshot with newer state, which no render has shown. */
+export function withState(held: Opened, state: ServerState | undefined): Opened {
+  const { offers } = held;
+  const asBefore = !offers || offers.includes(UNSURE) || state?.values === held.state?.values;
+  return { ...held, state, offers: asBefore ? offers : [...offers, UNSURE] };
+}
 
 /**
  * Whether `offering` gives the viewer this action on `target`. An instance keeps its id when its props and
@@ -28,7 +38,8 @@ export async function isOffered(
   if (!offers(offering, action, id)) return pushed && offersNow(pass, held, action, via);
 
   const basis = basisOf(held.props, pass.known.get(id)?.state);
-  const ownBasis = (snapshot: Opened): string => basisOf(snapshot.props, snapshot.state);
+  const ownBasis = (snapshot: Opened): string | undefined =>
+    snapshot.offers?.includes(UNSURE) ? undefined : basisOf(snapshot.props, snapshot.state);
   if (offers(held, action, id) && ownBasis(held) === basis) return true;
   const then =
     offering.id === id ? ownBasis(offering) : offering.lineage.owners.find((owner) => owner[1] === id)?.[2];

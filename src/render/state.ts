@@ -2,6 +2,7 @@ import type { ZodType } from "zod";
 import type { ClientField, Definition } from "../component/definition.ts";
 import { badClientState } from "../errors.ts";
 import type { Values } from "../protocol.ts";
+import type { Instance } from "./instance.ts";
 import type { Pass } from "./pass.ts";
 import type { ServerState } from "./snapshot.ts";
 import { sealValue } from "./values.ts";
@@ -116,4 +117,18 @@ export function withFirstValues(
     values[key] = Object.hasOwn(kept, key) ? kept[key] : props[key] === undefined ? declared : props[key];
   }
   return sealState(pass, definition, values);
+}
+
+/** What the browser is told of an instance's client state, and of what its absence from the URL means. */
+export function shownClientState(instance: Instance): { client?: Values; url?: Values } {
+  const { pass, id, definition, admitted, client, passed = {} } = instance;
+  // A first value is a prop, and so no more for a viewer who is refused than the HTML is.
+  const isSecret = ({ key }: ClientField): boolean => !admitted && passed[key] !== undefined;
+  const shown = definition.clientState.some(isSecret) ? pass.known.get(id)?.client : client;
+  let url: Values | undefined;
+  for (const field of shown ? definition.clientState : []) {
+    if (field.mode !== "url") continue;
+    url = { ...url, [field.key]: isSecret(field) ? null : (firstValue(definition, field, passed) ?? null) };
+  }
+  return { client: shown, url };
 }
