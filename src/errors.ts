@@ -51,6 +51,18 @@ export const noMiddleware = (component: string): LiveError =>
     `${component} is live, but this request did not pass through the middleware. Put app.use(live.middleware()) before the route.`,
   );
 
+export const exactMount = (pattern: string): LiveError =>
+  new LiveError(
+    "exact-mount",
+    `The middleware is mounted on "${pattern}" alone, so it never gets its own requests. Mount it on all that is below: app.use("${pattern.replace(/\/$/, "")}/*", live.middleware()).`,
+  );
+
+export const pathTaken = (path: string): LiveError =>
+  new LiveError(
+    "path-taken",
+    `The middleware of another createLive already serves ${path}. Give each its own: live.middleware({ path: "/_other" }).`,
+  );
+
 export const noSource = (usedBy: string): LiveError =>
   new LiveError(
     "no-source",
@@ -92,6 +104,12 @@ export const registeredTwice = (first: string, second: string): LiveError =>
   new LiveError(
     "registered-twice",
     `${first} and ${second} are the same component. List it once in createLive({ components }).`,
+  );
+
+export const wrappedComponent = (component: string): LiveError =>
+  new LiveError(
+    "wrapped-component",
+    `${component} is live, so it can't be made with memo() or used with forwardRef(). Neither does anything on the server: use the function itself.`,
   );
 
 export const unknownStatic = (component: string, name: string, nearest: string): LiveError =>
@@ -195,6 +213,12 @@ export const badStream = (usedBy: string): LiveError =>
   );
 
 export const badList = (fault: string): LiveError => new LiveError("bad-list", `LiveList ${fault}.`);
+
+export const callNeedsScript = (component: string, action: string): LiveError =>
+  new LiveError(
+    "call-needs-script",
+    `A form that was posted with JavaScript off could not call() ${component}.actions.${action}. Pass that action to the form's component as a prop, and end any chain of calls.`,
+  );
 
 export const unsafeRedirect = (url: string): LiveError =>
   new LiveError(

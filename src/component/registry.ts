@@ -1,5 +1,5 @@
 import type { Source } from "../changes/source.ts";
-import { badOption, notRegistered, registeredTwice } from "../errors.ts";
+import { badOption, notRegistered, registeredTwice, wrappedComponent } from "../errors.ts";
 import { checkPlainStatics, type Definition, define } from "./definition.ts";
 import { LiveList } from "./live-list.ts";
 import { LIVE_STATICS, type PlainStatics } from "./statics.ts";
@@ -10,6 +10,10 @@ const LIST_NAME = "<LiveList>";
 
 export const nameOf = (component: Component): string =>
   (component as PlainStatics).displayName || component.name || "An anonymous component";
+
+/** Whether Preact's `memo` or `forwardRef` made it. */
+const isWrapper = (component: Component & { type?: unknown }): boolean =>
+  "$$typeof" in component || typeof component.type === "function";
 
 /** The live components of one app. */
 export class Registry {
@@ -34,6 +38,7 @@ export class Registry {
           component === undefined ? ". If its file imports this one, declare it with `function`" : "";
         throw badOption(`createLive({ components }).${name}`, `a function component${cycle}`);
       }
+      if (isWrapper(component)) throw wrappedComponent(name);
       this.#add(name, component);
     }
   }
@@ -55,6 +60,10 @@ export class Registry {
     if (known !== undefined) return known;
     const liveStatic = LIVE_STATICS.find((name) => name in component);
     if (liveStatic) throw notRegistered(nameOf(component), `has ${liveStatic}`);
+    // `forwardRef` calls the function itself, which would skip its `authorize`.
+    const { render } = component as { render?: Component };
+    const inner = render && this.#byComponent.get(render);
+    if (inner) throw wrappedComponent(inner.name);
     checkPlainStatics(nameOf(component), component as PlainStatics);
     this.#byComponent.set(component, null);
     return null;

@@ -195,8 +195,9 @@ export function appContext(pass: Pass, url: string): MaybePromise<object> {
     return null;
   };
   const scope = new RenderScope(pass, url, undefined, "wrap");
-  const jsx = readers.run(scope, () => wrap(h(Inside, null), pass.audience.c));
-  pass.context = andThen(renderJsx(jsx, scope, { place: ANYWHERE }, NO_CONTEXT), () => {
+  const jsx = readers.run(scope, () => started(wrap(h(Inside, null), pass.audience.c)));
+  const rendered = andThen(jsx, (providers) => renderJsx(providers, scope, { place: ANYWHERE }, NO_CONTEXT));
+  pass.context = andThen(rendered, () => {
     pass.context = context;
     pass.wrapDependencies = scope.dependencies;
     return context;
