@@ -1,10 +1,17 @@
 import type { Context } from "hono";
-import { type ActionReply, type ActionRequest, LIVE_FIELD, type UserError } from "../protocol.ts";
-import { describeFailure } from "../render/failure.ts";
+import {
+  type ActionReply,
+  type ActionRequest,
+  LIVE_FIELD,
+  type UserError,
+  type Values,
+} from "../protocol.ts";
 import { formKey, formName, withForm } from "../render/form-context.ts";
 import type { Instance } from "../render/instance.ts";
 import { type Audience, committed, type Known } from "../render/pass.ts";
+import type { Opened } from "../render/snapshot.ts";
 import { admit, instanceFrom } from "../render/tree.ts";
+import { cameFrom, failureMessage } from "./answer.ts";
 import { isMultipart, parseJson, readFormData, readJson } from "./body.ts";
 import { errorsOf, type FormState } from "./decode/index.ts";
 import { renderAll } from "./fragments.ts";
@@ -24,6 +31,21 @@ export function spendAction(server: Server, { pass, page }: Instance): void {
   server.rate.spend(pass.viewer ? `viewer ${pass.viewer.id}` : page.nonce);
 }
 
+/** Asks the `authorize` of the instance that offered an action, if that is another, and then its own. */
+export async function admitAction(
+  instance: Instance,
+  action: string | undefined,
+  offeredBy?: Opened,
+): Promise<{ instance: Instance; props?: Values; refuser: Instance }> {
+  const offerer = offeredBy && instanceFrom(instance.pass, offeredBy);
+  try {
+    if (offerer && !(await admit(offerer, action))) return { instance, refuser: offerer };
+    return { instance, props: await admit(instance, action), refuser: instance };
+  } catch (error) {
+    throw cameFrom(error, { kind: "action", component: instance.name, action });
+  }
+}
+
 /** What the user is told of an action that failed. */
 export function userErrors(
   server: Server,
@@ -32,8 +54,7 @@ export function userErrors(
 ): UserError[] | undefined {
   if (status === 422) return errorsOf(form as FormState);
   if (status !== 500) return undefined;
-  const generic = "Something went wrong. Please try again.";
-  return [{ message: server.renderer.development ? describeFailure(error, where) : generic }];
+  return [{ message: failureMessage(server, error, where) }];
 }
 
 export async function actionRoute(server: Server, c: Context, path: string): Promise<Response> {
@@ -43,7 +64,9 @@ export async function actionRoute(server: Server, c: Context, path: string): Pro
   const holdings = new Holdings(server.renderer, audience, request);
   const { status, ...effects } = await act(server, audience, request, holdings, files);
   // A new pass, so that rows and `cached` results are read again.
-  const rendered = await renderAll(server.renderer, audience, request, holdings, performance.now());
+  // A list's edits have no place here, and a bad one must not fail the request once the action has run.
+  const wanted = { ...request, instances: [] };
+  const rendered = await renderAll(server.renderer, audience, wanted, holdings, performance.now());
   return jsonReply(c, { ...rendered, ...effects } satisfies ActionReply, status);
 }
 
@@ -61,19 +84,18 @@ async function act(
     pass.known = holdings.known;
     const instance = instanceFrom(pass, holdings.snapshot(target));
     if (request.sealed === undefined) spendAction(server, instance);
-    const entitled = await entitlement(instance, request, holdings, files);
-    if (!entitled) return { instance };
+    const entitled = await entitlement(instance, request, holdings, files).catch((error) => {
+      throw cameFrom(error, { kind: "render", component: instance.name });
+    });
+    if (!entitled) return { instance, entitled, props: undefined, refuser: instance };
     if (request.sealed !== undefined && !entitled.received) spendAction(server, instance);
     // Receiving is a kind of reading, so a viewer who may not act still hears broadcasts.
     const name = entitled.received ? undefined : entitled.name;
-    const offerer = entitled.offeredBy && instanceFrom(pass, entitled.offeredBy);
-    if (offerer && !(await admit(offerer, name))) return { instance, entitled, refuser: offerer };
-    const props = await admit(instance, name);
-    return { instance, entitled, props, refuser: instance };
+    return { entitled, ...(await admitAction(instance, name, entitled.offeredBy)) };
   });
   if (!entitled || (!props && entitled.received)) return { status: 200 };
   if (!props) {
-    const { status, message } = refusalOf(refuser as Instance);
+    const { status, message } = refusalOf(refuser);
     return { status, errors: [{ message }] };
   }
 

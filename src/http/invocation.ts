@@ -16,7 +16,7 @@ import type { CallToken, Invocation } from "./perform.ts";
 export type BroadcastToken = readonly [topic: string, payload: string];
 
 /** An action that a request has the right to ask for. */
-export interface Entitlement extends Pick<Invocation, "name" | "spec"> {
+interface Entitlement extends Pick<Invocation, "name" | "spec"> {
   /** The instance whose render offered it, if that is another. */
   readonly offeredBy?: Opened;
   /** It comes from the server's own broadcast, not from the user. */
@@ -62,7 +62,7 @@ export async function entitlement(
   };
 }
 
-function fromToken(instance: Instance, sealed: string): Entitlement | undefined {
+export function fromToken(instance: Instance, sealed: string): Entitlement | undefined {
   const { pass, definition } = instance;
   const { registry } = pass.renderer;
   const call = pass.tokens.open<CallToken>("call", sealed)?.[1];

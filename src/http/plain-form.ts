@@ -1,19 +1,21 @@
 import type { Context } from "hono";
 import { html, raw } from "hono/html";
-import { LiveError, notOffered, outdated } from "../errors.ts";
-import { LIVE_FIELD } from "../protocol.ts";
+import { notOffered, outdated } from "../errors.ts";
+import { LIVE_FIELD, type UserError } from "../protocol.ts";
 import { formKey, withForm } from "../render/form-context.ts";
+import { type FormToken, knownFrom } from "../render/form-token.ts";
 import { type Audience, committed, type Replay, tokensFor } from "../render/pass.ts";
 import { shownReplays } from "../render/replay.ts";
 import type { Opened } from "../render/snapshot.ts";
-import { type FormToken, fragmentHtml } from "../render/stitch.ts";
-import { unpack } from "../render/tokens.ts";
-import { admit, instanceFrom, renderInstance } from "../render/tree.ts";
-import { refusalOf, spendAction, userErrors } from "./actions.ts";
+import { fragmentHtml } from "../render/stitch.ts";
+import { instanceFrom, renderInstance } from "../render/tree.ts";
+import { admitAction, refusalOf, spendAction, userErrors } from "./actions.ts";
+import { answerTo } from "./answer.ts";
 import { readFormData } from "./body.ts";
 import { readInput, typedOnly, withError } from "./decode/index.ts";
 import { type Mount, replays, stylesheetLinks } from "./page.ts";
 import { perform } from "./perform.ts";
+import { runCalls } from "./plain-calls.ts";
 import { sitePath } from "./redirect.ts";
 import { type Server, viewerOf } from "./server.ts";
 
@@ -22,8 +24,8 @@ export async function formRoute(server: Server, c: Context, mount: Mount): Promi
   try {
     return await submit(server, c, mount);
   } catch (error) {
-    if (!(error instanceof LiveError) || !error.status) throw error;
-    return notice(c, error.status, html`<p>${error.message}</p><p>Go back to keep what you typed.</p>`);
+    const { status, message } = answerTo(server, error);
+    return notice(c, status, html`<p>${message}</p><p>Go back to keep what you typed.</p>`);
   }
 }
 
@@ -31,6 +33,9 @@ function notice(c: Context, status: number, body: unknown, head = ""): Response 
   const page = html`<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>The form was not saved</title>${raw(head)}</head><body><main>${body}</main></body></html>`;
   return c.html(page, status as 422, { "cache-control": "no-store" });
 }
+
+const alerts = (errors: readonly UserError[]): unknown[] =>
+  errors.map(({ message }) => html`<p role="alert">${message}</p>`);
 
 async function submit(server: Server, c: Context, mount: Mount): Promise<Response> {
   const { renderer } = server;
@@ -41,21 +46,23 @@ async function submit(server: Server, c: Context, mount: Mount): Promise<Respons
   const opened = typeof sealed === "string" && tokens.open<FormToken>("form", sealed);
   if (!opened) throw outdated();
   const [expires, token] = opened;
-  const snapshot = unpack(token.instance, [token.id], expires).get(token.id) as Opened;
+  const known = knownFrom(token, expires);
+  const snapshotOf = (id: string): Opened => known.get(id)?.snapshot as Opened;
+  const snapshot = snapshotOf(token.target[0]);
   const audience = { path: mount.path, viewer, search: token.search, c };
   const url = new URL(snapshot.page.url + token.search);
   const back = html`<p><a href="${sitePath(url)}">Back to the page</a></p>`;
 
-  const { instance, props } = await committed(renderer, audience, async (pass) => {
-    pass.known = new Map([[token.id, { snapshot, state: snapshot.state, client: token.client }]]);
+  const { instance, props, refuser } = await committed(renderer, audience, (pass) => {
+    pass.known = known;
     const instance = instanceFrom(pass, snapshot);
     spendAction(server, instance);
-    return { instance, props: await admit(instance, token.action) };
+    return admitAction(instance, token.action, token.shownBy && snapshotOf(token.shownBy[0]));
   });
   const spec = instance.definition.actions.get(token.action);
   if (!spec) throw notOffered();
   if (!props) {
-    const { status, message } = refusalOf(instance);
+    const { status, message } = refusalOf(refuser);
     return notice(c, status, html`<p>${message}</p>${back}`);
   }
 
@@ -64,7 +71,11 @@ async function submit(server: Server, c: Context, mount: Mount): Promise<Respons
   const read = (): ReturnType<typeof readInput> => readInput(spec.schema, input, undefined);
   const performed = await perform(server, { instance, props, name: token.action, spec, c, read });
   const errors = userErrors(server, performed, `${instance.name}.actions.${token.action}`);
-  if (!errors) return c.redirect(performed.effects.redirect ?? sitePath(url), 303);
+  if (!errors) {
+    const { failure, redirect } = await runCalls(server, audience, known, instance, performed);
+    if (!failure) return c.redirect(redirect ?? sitePath(url), 303);
+    return notice(c, failure.status, html`${alerts(failure.errors)}${back}`);
+  }
 
   const crashed = performed.status === 500;
   const found = performed.form ?? typedOnly(spec.schema, input);
@@ -75,7 +86,7 @@ async function submit(server: Server, c: Context, mount: Mount): Promise<Respons
   const replay: Replay = {
     path: instance.path,
     state: lasts ? withForm(snapshot.state, formKey(token.form, form.form), form) : snapshot.state,
-    client: token.client,
+    client: instance.client,
     writer: token.writer,
     form: token.form,
     formState: form,
@@ -90,9 +101,7 @@ async function submit(server: Server, c: Context, mount: Mount): Promise<Respons
     return c.body(await page.arrayBuffer(), performed.status);
   }
   const alone = await renderAlone(server, audience, snapshot, replay);
-  const unshown = shownReplays.has(replay)
-    ? []
-    : errors.map(({ message }) => html`<p role="alert">${message}</p>`);
+  const unshown = shownReplays.has(replay) ? [] : alerts(errors);
   return notice(c, performed.status, html`${unshown}${raw(alone.html)}${back}`, alone.links);
 }
 
@@ -131,6 +140,8 @@ function renderAlone(
 ): Promise<{ html: string; links: string }> {
   return committed(server.renderer, audience, async (pass) => {
     pass.first = true;
+    // Its props are as old as its token, and so is any row in them.
+    pass.distrustsRows = true;
     pass.replay = replay;
     const instance = instanceFrom(pass, snapshot);
     await renderInstance(instance);

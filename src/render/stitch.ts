@@ -6,33 +6,19 @@ import {
   KEEP,
   LIVE_FIELD,
   sameJson,
-  type Values,
 } from "../protocol.ts";
-import { withNonce } from "./ids.ts";
+import { formToken } from "./form-token.ts";
 import { Instance, type Parent } from "./instance.ts";
 import { markerOf } from "./markers.ts";
-import { renderedAbove } from "./owners.ts";
 import type { Pass } from "./pass.ts";
-import { type FormHole, isChild, type Template } from "./template.ts";
+import { isChild, type Template } from "./template.ts";
 import { reusedToken } from "./token-reuse.ts";
-import { type Group, pack, weightOf } from "./tokens.ts";
+import { weightOf } from "./tokens.ts";
 
 // Sealing costs by the call, so siblings share a token. A request for one of them carries it whole, which
 // sets these bounds.
 const MOST_IN_TOKEN = 32;
 const MOST_WEIGHT = 800;
-
-/** What a form's token holds. */
-export interface FormToken {
-  readonly id: string;
-  readonly instance: Group;
-  readonly action: string;
-  readonly with?: Values;
-  readonly writer: string;
-  readonly form: string;
-  readonly client?: Values;
-  readonly search: string;
-}
 
 function sealSiblings(pass: Pass, children: Parent["children"]): void {
   const open = new Map<string, { members: Instance[]; weight: number }>();
@@ -62,24 +48,6 @@ function sealSiblings(pass: Pass, children: Parent["children"]): void {
 
 function formField(token: string): string {
   return `<input type="hidden" name="${LIVE_FIELD}" value="${token}" hidden/>`;
-}
-
-function formToken(pass: Pass, hole: FormHole, shownBy: Parent): string {
-  // A patch only ever reaches a page whose client is running.
-  if (!pass.first || !(shownBy instanceof Instance)) return "";
-  const target = renderedAbove(shownBy, hole.target || shownBy.id);
-  if (!target) return "";
-  const token: FormToken = {
-    id: target.id,
-    instance: pack([target], pass.cursor),
-    action: hole.action,
-    with: hole.with,
-    writer: withNonce(hole.writer || shownBy.id, shownBy.page.nonce),
-    form: hole.form,
-    client: target.client,
-    search: pass.audience.search,
-  };
-  return pass.tokens.seal("form", token);
 }
 
 /** Puts `marker` on the first tag of a template's first part. */
@@ -118,7 +86,8 @@ function fill(pass: Pass, parent: Parent, start: string): string {
     const hole = holes[index] as Template["holes"][number];
     html += isChild(hole)
       ? childHtml(parent.children[next++] as Instance | string, top)
-      : formField(formToken(pass, hole, parent));
+      : // A patch only ever reaches a page whose client is running.
+        formField(pass.first && !top ? formToken(hole, parent) : "");
     html += parts[index + 1];
   }
   return html;
