@@ -1,9 +1,9 @@
 import type { Context, MiddlewareHandler } from "hono";
 import { routePath } from "hono/route";
-import { badOption, closed, LiveError, notFound } from "../errors.ts";
-import { DEFAULT_PATH, type ErrorReply } from "../protocol.ts";
-import { describeFailure } from "../render/failure.ts";
+import { badOption, closed, notFound } from "../errors.ts";
+import { DEFAULT_PATH } from "../protocol.ts";
 import { actionRoute } from "./actions.ts";
+import { answerTo } from "./answer.ts";
 import { assetRoute } from "./assets.ts";
 import { fragmentsRoute } from "./fragments.ts";
 import { checkOrigin } from "./origin.ts";
@@ -35,6 +35,8 @@ export function middleware(
     const arrival = {
       server,
       path: mount.path,
+      pattern: routePath(c),
+      variables: c.var,
       position: server.renderer.feed.position,
       replay: replays.get(c.req.raw),
     };
@@ -54,7 +56,7 @@ function mountPath(c: Context, pathname: string, path: string): string {
   const pattern = routePath(c).replace(/\/?\*$/, "");
   if (!pattern) return path;
   const prefix = pathname.split("/", pattern.split("/").length).join("/");
-  if (prefix.startsWith("//")) return path;
+  if (prefix === "/" || prefix.startsWith("//")) return path;
   return `${path}/`.startsWith(`${prefix}/`) ? path : prefix + path;
 }
 
@@ -90,15 +92,7 @@ function awaitedByClose(server: Server, reply: Promise<Response>): Promise<Respo
   return reply.finally(() => server.running.delete(reply));
 }
 
-function errorReply({ renderer }: Server, c: Context, error: unknown): Response {
-  if (error instanceof LiveError && error.status) {
-    return jsonReply(c, { code: error.code, message: error.message } satisfies ErrorReply, error.status);
-  }
-  // An `HTTPException` from the app's `viewer` is the app's own answer.
-  if (typeof (error as { getResponse?: unknown } | null)?.getResponse === "function") throw error;
-  renderer.report(error, { kind: "background" });
-  const message = renderer.development
-    ? describeFailure(error, "The server")
-    : "Something went wrong. Please try again.";
-  return jsonReply(c, { code: "failed", message } satisfies ErrorReply, 500);
+function errorReply(server: Server, c: Context, error: unknown): Response {
+  const { status, ...reply } = answerTo(server, error);
+  return jsonReply(c, reply, status);
 }

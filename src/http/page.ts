@@ -1,7 +1,8 @@
 import type { Context } from "hono";
 import type { ComponentChildren } from "preact";
-import { noMiddleware } from "../errors.ts";
+import { exactMount, noMiddleware, pathTaken } from "../errors.ts";
 import { DEFAULT_PATH } from "../protocol.ts";
+import { checkEarlyRows } from "../render/early-rows.ts";
 import { renderPage } from "../render/page.ts";
 import { committed, type Replay } from "../render/pass.ts";
 import { pageHtml } from "../render/stitch.ts";
@@ -18,6 +19,10 @@ export interface Mount {
 export interface Arrival {
   readonly server: Server;
   readonly path: string;
+  /** What the middleware was mounted on, such as `/admin/*`. */
+  readonly pattern: string;
+  /** What earlier middleware had set on the context. */
+  readonly variables: object;
   /** The feed's position before the route read anything. */
   readonly position: number;
   readonly replay: Replay | undefined;
@@ -51,6 +56,14 @@ function withLinks(html: string, links: string): string {
   return start + links + html.slice(start.length);
 }
 
+/** A page whose requests could never reach its own middleware would stay offline, or reload for ever. */
+function checkMount(component: string, arrival: Arrival | undefined, all: readonly Arrival[]): void {
+  if (!arrival) throw noMiddleware(component);
+  const serving = all.find(({ path, pattern }) => path === arrival.path && pattern.endsWith("*"));
+  if (!serving) throw exactMount(arrival.pattern);
+  if (serving.server !== arrival.server) throw pathTaken(arrival.path);
+}
+
 /** The HTML of a route's JSX, and whether it shows a failed render in development. */
 export async function renderRoute(
   server: Server,
@@ -58,7 +71,10 @@ export async function renderRoute(
   jsx: ComponentChildren,
 ): Promise<{ html: string; failed: boolean }> {
   const { renderer } = server;
-  const arrival = arrivals.get(c)?.findLast((candidate) => candidate.server === server);
+  const all = arrivals.get(c) ?? [];
+  const own = all.filter((candidate) => candidate.server === server);
+  const [earliest] = own;
+  const arrival = own.at(-1);
   const earlier = progress.get(c) ?? { calls: 0, css: new Set<string>() };
   progress.set(c, earlier);
   const ordinal = earlier.calls++;
@@ -68,11 +84,13 @@ export async function renderRoute(
   const { pass, page } = await committed(renderer, audience, async (pass) => {
     pass.first = true;
     pass.replay = arrival?.replay;
-    if (arrival) pass.cursor = [renderer.feed.epoch, arrival.position];
-    return { pass, page: await renderPage(pass, jsx, url, ordinal) };
+    if (earliest) pass.cursor = [renderer.feed.epoch, earliest.position];
+    const page = await renderPage(pass, jsx, url, ordinal);
+    if (earliest) await checkEarlyRows(pass, page, earliest.variables);
+    return { pass, page };
   });
-  const live = !arrival && page.template.holes.find(isChild);
-  if (live) throw noMiddleware(live.name);
+  const live = page.template.holes.find(isChild);
+  if (live) checkMount(live.name, arrival, all);
   const html = pageHtml(pass, page);
   const css = [...pass.css].filter((name) => !earlier.css.has(name));
   for (const name of css) earlier.css.add(name);

@@ -94,10 +94,17 @@ export function describeChild(
     slots: undefined,
     key: key == null ? undefined : String(key),
     place: memo.place,
-    given: { rows: givenRows, values: memo.values, region: memo.region },
+    given:
+      rows.length && !handsOverRows(frame)
+        ? undefined
+        : { rows: givenRows, values: memo.values, region: memo.region },
   };
   return slots ? withSlots(child, slots, frame) : child;
 }
+
+/** In a re-render, a row may come out of the parent's props or state, and be as old as its token. */
+const handsOverRows = ({ scope: { pass, instance } }: Frame): boolean =>
+  pass.first || instance?.definition === pass.renderer.registry.list;
 
 function withSlots(child: Child, slots: MaybePromise<Template>[], frame: Frame): MaybePromise<Child> {
   const all = slots.some((slot) => slot instanceof Promise) ? Promise.all(slots) : (slots as Template[]);

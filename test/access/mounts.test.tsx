@@ -61,3 +61,30 @@ test.each([
     expect(ran).toEqual(["wipe"]);
   },
 );
+
+async function slipOf(mount) {
+  const Panel = () => <p />;
+  const [first, second] = [0, 1].map(() => createApp({ components: { Panel } }).live);
+  const app = new Hono().onError((error, c) => c.text(error.message, 500));
+  mount(app, first, second);
+  app.get("*", (c) => second.render(c, <Panel />));
+  const responses = [await app.request("/"), await app.request("/admin")];
+  return responses.every(({ ok }) => ok)
+    ? ""
+    : (await Promise.all(responses.map((one) => one.text()))).join();
+}
+
+test("a mount that its own requests would never reach is an error that names the fix", async () => {
+  expect(await slipOf((app, _, live) => app.use("/", live.middleware()))).toContain('app.use("/*", ');
+  expect(await slipOf((app, _, live) => app.use("/admin", live.middleware()))).toContain(
+    'app.use("/admin/*", ',
+  );
+  expect(await slipOf((app, first, second) => app.use(first.middleware(), second.middleware()))).toContain(
+    "another createLive already serves /_live",
+  );
+  expect(
+    await slipOf((app, first, second) =>
+      app.use(first.middleware(), second.middleware({ path: "/_second" })),
+    ),
+  ).toBe("");
+});
