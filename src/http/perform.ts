@@ -12,6 +12,7 @@ import { sealValue, unsealValue } from "../render/values.ts";
 import { type FormState, type Outcome, withError } from "./decode/index.ts";
 import { redirectTarget } from "./redirect.ts";
 import type { Server } from "./server.ts";
+import { checkResult } from "./slips.ts";
 
 /** Long enough to wait in a queue behind slow actions. */
 export const QUEUED_SECONDS = 600;
@@ -66,9 +67,10 @@ export async function perform(server: Server, invocation: Invocation): Promise<P
     const { tools, result } = toolsFor(server, instance);
     const { props, c, event = noEvent(name) } = invocation;
     const context = { props, params: outcome.params, event, c, ...tools };
-    await traced(renderer, work, () =>
+    const returned = await traced(renderer, work, () =>
       readers.run(scope, async () => await spec.action?.run(context as never)),
     );
+    checkResult(renderer, `${instance.name}.actions.${name}`, returned);
     return { status: 200, ...result() };
   } catch (error) {
     // The decoder's refusals, such as too many fields, are the request's fault and name their limit.
