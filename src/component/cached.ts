@@ -11,10 +11,19 @@ const BY_VALUE = Symbol("by value");
 class Run extends Scope {
   result: unknown;
   readonly #callers: Scope[] = [];
+  #uncommitted = false;
 
   join(caller: Scope): void {
     this.#callers.push(caller);
     for (const dependency of this.dependencies ?? []) caller.depend(dependency);
+    if (this.#uncommitted) caller.sawUncommitted();
+  }
+
+  /** Its callers may be in other renders of the same request. */
+  override sawUncommitted(): void {
+    if (this.#uncommitted) return;
+    this.#uncommitted = true;
+    for (const caller of this.#callers) caller.sawUncommitted();
   }
 
   override depend(dependency: Dependency): void {

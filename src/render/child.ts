@@ -15,7 +15,7 @@ import { sealedFlat, sealValue, unsealValue } from "./values.ts";
 const LARGE_PROPS = 4096;
 
 /** Renders JSX that is being passed to a live component. */
-export type RenderSlot = (jsx: VNode, setting: Setting) => MaybePromise<Template>;
+type RenderSlot = (jsx: VNode, setting: Setting) => MaybePromise<Template>;
 
 /** What a live child has in common with the sibling before it, in a list. */
 interface Memo {

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { h, type VNode } from "preact";
 import { LiveError } from "../errors.ts";
 
@@ -17,7 +18,7 @@ export const mustSurface = (error: unknown): boolean =>
 
 /** For development alone. */
 export function describeFailure(error: unknown, where: string): string {
-  return `${where} threw:\n${(error instanceof Error && error.stack) || String(error)}`;
+  return `${where} threw:\n${(error instanceof Error && error.stack) || inspect(error)}`;
 }
 
 export const failureBox = (error: unknown, component: string): VNode =>

@@ -3,7 +3,7 @@ import type { Frame, Setting, Visited } from "./frame.ts";
 import { ANYWHERE, type Place } from "./template.ts";
 
 /** What a vnode takes from the components between it and the nearest element. */
-export interface Inherited {
+interface Inherited {
   /** There is no such element in this frame. */
   top: boolean;
   key: unknown;

@@ -78,6 +78,16 @@ export function isJson(value: unknown): boolean {
   return plain && Object.values(value).every(isJson);
 }
 
+/** A schema can turn text into what JSON refuses, such as a bigint. A date passes, and is read back from its text. */
+function canBeSent(value: unknown): boolean {
+  try {
+    JSON.stringify(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Client state from the browser if it has any, else from the URL, the parent or the default. */
 export function checkedClientState(
   pass: Pass,
@@ -95,6 +105,10 @@ export function checkedClientState(
     } else if (field.mode === "url") {
       const texts = new URLSearchParams(pass.audience.search).getAll(key);
       if (texts.length) value = fromTexts(pass, schema, texts);
+    }
+    if (value !== INVALID && !canBeSent(value)) {
+      pass.renderer.warn(badClientState(definition.name, key).message);
+      value = INVALID;
     }
     state[key] = value === INVALID ? firstValue(definition, field, props) : value;
   }

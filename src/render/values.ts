@@ -3,7 +3,7 @@ import { h, isValidElement, type VNode } from "preact";
 import { createHandler, type HandlerSpec, isAction, specOf } from "../component/action.ts";
 import type { Registry } from "../component/registry.ts";
 import type { Component } from "../component/types.ts";
-import { LiveError, unsealable } from "../errors.ts";
+import { LiveError, outdated, unsealable } from "../errors.ts";
 import type { HandlerOptions, Values } from "../protocol.ts";
 
 /** Stands for JSX that was passed to a live component. The renderer puts the slot's HTML in its place. */
@@ -76,7 +76,11 @@ export function unsealValue(text: string | undefined, registry: Registry, slots?
   if (sealedFlat(text)) return JSON.parse(text);
   return parse(text, {
     Slot: ([slot]: [number]) => h(Slot, { slot, of: slots }),
-    Component: (name: string) => registry.named(name)?.component,
+    Component(name: string) {
+      const definition = registry.named(name);
+      if (!definition) throw outdated();
+      return definition.component;
+    },
     Handler([{ owner, action, target }, options]: [Address, string]) {
       const definition = registry.named(owner);
       const declared = action === undefined ? undefined : definition?.actions.get(action);
