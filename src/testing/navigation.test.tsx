@@ -89,3 +89,22 @@ test("another origin is never contacted, and a loop or a wrong app is an error",
   await expect(visit(app, "/loop")).rejects.toThrow("loop");
   await expect(visit({} as never, "/")).rejects.toThrow("a Hono app");
 });
+
+test("a link or a plain form sends its page as the referer, through redirects too", async () => {
+  const { app } = createApp({
+    components: { Home },
+    page: () => <Home />,
+    setup(app) {
+      app.post("/sign-in", (c) => c.redirect("/about", 303));
+      app.get("/about", (c) => c.text(c.req.header("referer") ?? "none"));
+    },
+  });
+  const page = await open(app, "/lots/1?q=a#top");
+  await page.type(page.getByLabelText("Name"), "ann\n");
+  expect(page.document.body.textContent).toBe("http://localhost/lots/1?q=a");
+  await page.goto("/lots/2");
+  await page.click(page.getByText("About"));
+  expect(page.document.body.textContent).toBe("http://localhost/lots/2");
+  await page.goto("/about");
+  expect(page.document.body.textContent).toBe("none");
+});

@@ -39,7 +39,7 @@ export class Network {
       const location = response.headers.get("location");
       if (location === null || !REDIRECTS.includes(response.status) || init.redirect === "manual")
         return { url, response };
-      if (response.status < 307) init = { signal: init.signal };
+      if (response.status < 307) init = { signal: init.signal, headers: refererOf(init) };
       url = new URL(location, url);
     }
     throw tooManyRedirects(start.href);
@@ -74,6 +74,12 @@ export class Network {
     for (const line of response.headers.getSetCookie()) this.cookies.set(line, url);
     return response;
   }
+}
+
+/** All that a redirect to a GET keeps of a request's own headers. */
+function refererOf(init: RequestInit): HeadersInit {
+  const referer = new Headers(init.headers).get("referer");
+  return referer ? { referer } : {};
 }
 
 function abortable(body: ReadableStream<Uint8Array>, signal: AbortSignal): ReadableStream<Uint8Array> {

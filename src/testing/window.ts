@@ -169,11 +169,15 @@ export class Loaded {
     const { window, host } = this;
     const { location, history } = window;
     const href = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(location), "href")?.get;
+    const referred = (init: RequestInit): RequestInit => ({
+      ...init,
+      headers: { referer: location.href.replace(/#.*/, "") },
+    });
     const go = (target: string | URL, replace = false): void => {
       const url = new URL(target, location.href);
       const sameDocument = url.href.includes("#") && url.href.split("#")[0] === location.href.split("#")[0];
       if (sameDocument) location.hash = url.hash;
-      else if (/^https?:$/.test(url.protocol)) host.navigate([url, {}], replace);
+      else if (/^https?:$/.test(url.protocol)) host.navigate([url, referred({})], replace);
     };
     Object.defineProperty(location, "href", { get: href, set: go });
     override(location, {
@@ -194,7 +198,7 @@ export class Loaded {
       const method = event.submitter?.getAttribute("formmethod") ?? form.getAttribute("method");
       if (event.defaultPrevented || method === "dialog") return;
       event.preventDefault();
-      host.navigate(submission(form, event.submitter));
+      host.navigate(submission(form, event.submitter).then(([url, init]) => [url, referred(init)]));
     });
   }
 }
