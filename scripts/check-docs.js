@@ -31,6 +31,8 @@ function writeExamples(page, folder) {
   cpSync(`${ROOT}docs/sample`, folder, { recursive: true });
   for (const { language, code, line, name } of blocksOf(read(page))) {
     if (language !== "ts" && language !== "tsx") continue;
+    // The sample app is built on the sample's own tables.
+    if (name === "db.ts") rmSync(join(folder, "live.ts"), { force: true });
     const file = join(folder, name ?? `example-${line}.${language}`);
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, `${"\n".repeat(line)}${code}\nexport {};\n`);

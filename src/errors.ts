@@ -141,6 +141,12 @@ export const outsideRender = (name: string): LiveError =>
     `${name} works only inside a render, authorize or an action. Render with live.render or live.html; in a route, read Hono's context instead.`,
   );
 
+export const foreignJsx = (from: string): LiveError =>
+  new LiveError(
+    "foreign-jsx",
+    `${from} Hono's JSX or HTML, which Preact would render as nothing. Start its file with /** @jsxImportSource preact */, or set "jsxImportSource": "preact" in tsconfig.json.`,
+  );
+
 export const badRoot = (component: string): LiveError =>
   new LiveError(
     "bad-root",

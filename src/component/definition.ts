@@ -40,6 +40,9 @@ export function define(name: string, component: Component, source: Source | unde
   checkNames(name, component);
   checkKinds(name, statics);
   checkPlainStatics(name, statics);
+  // A table is an object too, and its columns would be taken for props.
+  if (statics.subscribesTo && "getSQL" in statics.subscribesTo)
+    throw badStatic(name, "subscribesTo", "an object that names each table's prop, such as { task: tasks }");
   const actions = new Map(
     Object.entries(statics.actions ?? {}).map(([key, value]) => [
       key,

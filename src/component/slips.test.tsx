@@ -1,5 +1,7 @@
 import { integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import { Hono } from "hono";
+import { html } from "hono/html";
+import { jsx } from "hono/jsx";
 import { action, createLive, LiveScript, toggle } from "hono-live";
 import { sqlite } from "hono-live/sqlite";
 import { afterEach, expect, test, vi } from "vitest";
@@ -40,6 +42,7 @@ test.each([
   [{ actions: { save: action(LiveScript, () => {}) } }, /made with action\(Card, …\)/],
   [{ clientState: { open: false } }, /Card\.clientState\.open must be a Zod schema/],
   [{ state: { open: 1 }, clientState: { open: z.boolean() } }, /Card names "open" in more than one/],
+  [{ subscribesTo: tasks }, /Card\.subscribesTo must be an object that names.*\{ task: tasks \}/],
   [{ broadcasts: "room" }, /Card\.broadcasts must be \{ stream, receive\? \}/],
   [{ css: "p { color: red }" }, /Card\.css must be made with css/],
   [{ subscribesTo: { task: tasks } }, /Card\.subscribesTo needs a database.*source: sqlite/],
@@ -184,4 +187,25 @@ test("statics that are set after createLive, as in an import cycle, count and ar
   expect((await loadWith({ authorize: () => false })).main).toBe("<!---->");
   expect((await loadWith({ state: { count: 0 } })).html).toContain("state");
   expect((await loadWith({ authorise: () => false })).html).toContain("Did you mean Card.authorize?");
+});
+
+test("Hono's JSX is an error that names the fix, not a blank page", async () => {
+  const Card = component(() => jsx("p", {}));
+  const Slow = async () => html`<p></p>`;
+  expect(await slip(() => <Card />)).toMatch(/^Card returned Hono's JSX.*@jsxImportSource preact/);
+  expect(await slip(() => <Card />, { Card })).toMatch(/^Card returned Hono's JSX/);
+  expect(await slip(() => <Slow />)).toMatch(/^Slow returned Hono's JSX/);
+  const live = createLive({ secret: SECRET, components: {} });
+  const app = new Hono().get("/", (c) => live.render(c, jsx("html", {})));
+  app.onError((error, c) => c.text(error.message, 500));
+  expect((await sender(app).load()).html).toMatch(/^The route rendered Hono's JSX/);
+});
+
+test("an authorize that returns a truthy value refuses, and says why", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const Card = component(() => <p />, { authorize: ({ answer }) => answer });
+  await slip(() => [true, false, undefined].map((answer) => <Card answer={answer} />), { Card });
+  expect(warn.mock.calls).toEqual([]);
+  await slip(() => <Card answer={{ id: 1 }} />, { Card });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("Card.authorize returned a value that is not")]]);
 });

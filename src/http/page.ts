@@ -8,6 +8,7 @@ import { committed, type Replay } from "../render/pass.ts";
 import { pageHtml } from "../render/stitch.ts";
 import { isChild } from "../render/template.ts";
 import { type Server, viewerOf } from "./server.ts";
+import { checkClient } from "./slips.ts";
 
 /** Where the middleware serves, for one request. */
 export interface Mount {
@@ -92,6 +93,7 @@ export async function renderRoute(
   const live = page.template.holes.find(isChild);
   if (live) checkMount(live.name, arrival, all);
   const html = pageHtml(pass, page);
+  if (renderer.development && page.template.holes.some(isChild)) checkClient(renderer, html);
   const css = [...pass.css].filter((name) => !earlier.css.has(name));
   for (const name of css) earlier.css.add(name);
   return { html: withLinks(html, stylesheetLinks(path, css, nonces.get(c))), failed: pass.showsFailure };

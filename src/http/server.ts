@@ -5,6 +5,7 @@ import { REPLY_HEADER } from "../protocol.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Gate } from "./gate.ts";
 import type { ActionRate, Limits } from "./limits.ts";
+import { checkSession } from "./slips.ts";
 import type { Hub } from "./stream/hub.ts";
 import type { Relay } from "./stream/relay.ts";
 
@@ -26,6 +27,7 @@ export interface Server {
 
 export async function viewerOf(server: Server, c: Context): Promise<Viewer | undefined> {
   const viewer = (await server.findViewer?.(c)) as Viewer | null | undefined;
+  if (server.renderer.development) checkSession(server.renderer, c, Boolean(viewer));
   if (!viewer) return undefined;
   // Without an id, every viewer's tokens would work for every other.
   if (!["string", "number", "bigint"].includes(typeof viewer.id)) {

@@ -1,7 +1,8 @@
-import { ActionError, action } from "hono-live";
+import { Hono } from "hono";
+import { ActionError, action, createLive } from "hono-live";
 import { afterEach, expect, test, vi } from "vitest";
 import { z } from "zod";
-import { createApp } from "../../test/support/app.tsx";
+import { createApp, SECRET } from "../../test/support/app.tsx";
 import { sender } from "../../test/support/wire.ts";
 
 afterEach(() => {
@@ -37,4 +38,39 @@ test.each([
 
 test("an ordinary result gives no warning", async () => {
   expect(await submit(() => [{ id: 1 }], [["amount", "3"]])).toEqual({ status: 200, said: [] });
+});
+
+test.each([
+  ["after", [expect.stringContaining("Run the session middleware for every path")]],
+  ["before", []],
+])("a session middleware %s the library's", async (order, expected) => {
+  const Card = () => <p />;
+  const live = createLive({ secret: SECRET, components: { Card }, viewer: (c) => c.get("user") });
+  const session = (c, next) => {
+    c.set("user", c.req.header("cookie") && { id: 1 });
+    return next();
+  };
+  const both = [session, live.middleware()];
+  const app = new Hono().use(...(order === "before" ? both : both.reverse()));
+  app.get("/", (c) => live.render(c, <Card />));
+  const said = warnings();
+  const [ann, guest] = [sender(app, { viewer: "ann" }), sender(app)];
+  const pages = [await ann.load(), await guest.load()];
+  await guest.render(pages[1].instances[0]);
+  expect(said).toEqual([]);
+  await ann.render(pages[0].instances[0]);
+  expect(said).toEqual(expected);
+});
+
+test("a document with live components and no script is told to add the client", async () => {
+  const Card = () => <p />;
+  const live = createLive({ secret: SECRET, components: { Card } });
+  const page = (children) => <html lang="en">{children}</html>;
+  const pages = [page(<p />), <Card />, page([<script src="/bundle.js" />, <Card />]), page(<Card />)];
+  const app = new Hono().use(live.middleware()).get("/:n", (c) => live.render(c, pages[c.req.param("n")]));
+  const said = warnings();
+  for (const n of [0, 1, 2]) await app.request(`/${n}`);
+  expect(said).toEqual([]);
+  await app.request("/3");
+  expect(said).toEqual([expect.stringContaining("Put <LiveScript /> in its <head>")]);
 });

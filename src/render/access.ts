@@ -1,6 +1,5 @@
 import { readers } from "../changes/tracking.ts";
 import type { Definition } from "../component/definition.ts";
-import type { Scope } from "../component/scope.ts";
 import { outdated } from "../errors.ts";
 import { andThen, type MaybePromise, started } from "../maybe-promise.ts";
 import type { Values } from "../protocol.ts";
@@ -12,12 +11,23 @@ import { sealValue, unsealValue } from "./values.ts";
 
 type Question = { readonly action: string | undefined };
 
-function ask(definition: Definition, props: Values, scope: Scope, question: Question): MaybePromise<boolean> {
+function ask(
+  definition: Definition,
+  props: Values,
+  scope: RenderScope,
+  question: Question,
+): MaybePromise<boolean> {
   const { authorize } = definition.statics;
   if (!authorize) return true;
   const answer = readers.run(scope, () => started(authorize(props, question)));
   // Only `true` admits: a forgotten `.length` would otherwise let an empty list of rows through.
-  return andThen(answer, (allowed) => allowed === true);
+  return andThen(answer, (allowed) => {
+    if (allowed && allowed !== true)
+      scope.pass.renderer.warn(
+        `${definition.name}.authorize returned a value that is not a boolean, which refuses. Return true to admit.`,
+      );
+    return allowed === true;
+  });
 }
 
 /** A function whose first parameter is a pattern reads the same props however it branches. */
@@ -53,7 +63,7 @@ export function isAuthorized(instance: Instance, props: Values, action?: string)
 }
 
 interface Verdict {
-  readonly scope: Scope;
+  readonly scope: RenderScope;
   readonly allowed: Promise<boolean>;
 }
 

@@ -4,6 +4,7 @@ import { readers } from "../changes/tracking.ts";
 import { nameOf } from "../component/registry.ts";
 import type { PlainStatics } from "../component/statics.ts";
 import type { Component } from "../component/types.ts";
+import { foreignJsx } from "../errors.ts";
 import { andThen, isThenable, type MaybePromise, started } from "../maybe-promise.ts";
 import type { Values } from "../protocol.ts";
 import { describeChild } from "./child.ts";
@@ -107,6 +108,7 @@ function call(this: { __v: Visited }, props: Values, context: object): unknown {
   giveBack();
   const vnode = this.__v;
   const render = vnode.type as Render;
+  const component = vnode.type as Component;
   const current = frame;
   let { scope } = current;
   let result: unknown;
@@ -122,15 +124,22 @@ function call(this: { __v: Visited }, props: Values, context: object): unknown {
   } finally {
     running.vnode = undefined;
   }
-  if (!isThenable(result)) return result;
+  if (!isThenable(result)) return preactOnly(result, scope, component);
   if (scope === current.scope && vnode !== current.root) scope = scopeBelow(scope, vnode);
   const setting = settingBelow(vnode, current);
   const jsx = started(result) as Promise<ComponentChildren>;
-  const template = jsx.then((node) => renderJsx(node, scope, setting, context));
+  const template = jsx.then((node) => renderJsx(preactOnly(node, scope, component), scope, setting, context));
   return holeNode(
     current,
     template.then((rendered) => inlined(rendered, setting.top)),
   );
+}
+
+/** Hono's templates compile JSX with `hono/jsx`, whose nodes Preact skips with no error. */
+export function preactOnly<T>(jsx: T, scope: RenderScope, component?: Component): T {
+  if (scope.pass.renderer.development && (jsx as { isEscaped?: boolean } | null)?.isEscaped)
+    throw foreignJsx(component ? `${nameOf(component)} returned` : "The route rendered");
+  return jsx;
 }
 
 const scopeBelow = (scope: RenderScope, vnode: Visited): RenderScope =>
