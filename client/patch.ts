@@ -130,6 +130,8 @@ function patchInstance(instance: Instance, hole: Hole, patch: Patch, edits?: Edi
     instance.rejected = false;
     instance.token = hole.token;
     instance.state = undefined;
+    // An instance that was refused is told its first values only once it is admitted.
+    if (!instance.meta.client) instance.client = meta.client ?? {};
     instance.meta = meta;
     acceptState(instance, patch.telling?.held.get(instance)?.client, sentAt(patch));
   }

@@ -9,6 +9,7 @@ import { type StreamName, streamTopic } from "./changes/named-stream.ts";
 import { readers } from "./changes/tracking.ts";
 import { Registry } from "./component/registry.ts";
 import type { ViewerId } from "./component/types.ts";
+import { badArgument } from "./errors.ts";
 import { decodeValue } from "./http/decode/index.ts";
 import { Gate } from "./http/gate.ts";
 import { ActionRate, withDefaults } from "./http/limits.ts";
@@ -75,7 +76,12 @@ export function createLive<Components>(options: LiveOptions<Components>): Live {
       const sealed = sealValue({ payload }, renderer.registry, "live.broadcast", "argument");
       return relay.send({ type: "broadcast", topic, payload: sealed }).then(() => {});
     },
-    disconnect: (viewerId) => relay.send({ type: "disconnect", viewer: String(viewerId) }).then(() => {}),
+    disconnect(viewerId) {
+      // A whole user, or `undefined`, would silently leave their pages connected.
+      if (!["string", "number", "bigint"].includes(typeof viewerId))
+        throw badArgument("live.disconnect()", "the viewer's id");
+      return relay.send({ type: "disconnect", viewer: String(viewerId) }).then(() => {});
+    },
     stats: () => ({ streams: hub.streams.size, subscriptions: hub.subscriptions }),
     close() {
       closed ??= shutDown(server);
