@@ -10,6 +10,7 @@ import { unsealValue } from "../render/values.ts";
 import { type Field, type FormState, readInput } from "./decode/index.ts";
 import { notesOf } from "./decode/notes.ts";
 import type { Holdings } from "./held.ts";
+import { checkNames } from "./misnamed.ts";
 import type { CallToken, Invocation } from "./perform.ts";
 
 /** What a broadcast's token holds. */
@@ -58,7 +59,11 @@ export async function entitlement(
     spec,
     offeredBy: own ? undefined : offering,
     formId: notesOf(fields).form,
-    read: (previous) => readInput(spec.schema, input, previous),
+    async read(previous) {
+      const outcome = await readInput(spec.schema, input, previous);
+      checkNames(instance.pass.renderer, `${instance.name}.actions.${name}`, spec.schema, fields, outcome);
+      return outcome;
+    },
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Context, MiddlewareHandler } from "hono";
 import { routePath } from "hono/route";
-import { badOption, closed, notFound } from "../errors.ts";
+import { badOption, closed, notFound, unknownOption } from "../errors.ts";
 import { DEFAULT_PATH } from "../protocol.ts";
 import { actionRoute } from "./actions.ts";
 import { answerTo } from "./answer.ts";
@@ -20,10 +20,16 @@ export interface MiddlewareOptions {
   app?: Mount["app"];
 }
 
-export function middleware(
-  server: Server,
-  { path = DEFAULT_PATH, app }: MiddlewareOptions = {},
-): MiddlewareHandler {
+const OPTIONS = ["path", "app"];
+
+export function middleware(server: Server, options: MiddlewareOptions = {}): MiddlewareHandler {
+  // A context comes from `app.use(live.middleware)`, and an app from `live.middleware(app)`.
+  if (typeof options !== "object" || "req" in options || "fetch" in options) {
+    throw badOption("live.middleware", "called with its options or none: app.use(live.middleware({ app }))");
+  }
+  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (unknown) throw unknownOption(`live.middleware({ ${unknown} })`, OPTIONS);
+  const { path = DEFAULT_PATH, app } = options;
   if (!/^(?:\/[\w.~-]+)+$/.test(path)) {
     throw badOption("live.middleware({ path })", 'a path with no slash at its end, such as "/_live"');
   }
