@@ -182,6 +182,12 @@ export const plainHandler = (tag: string, prop: string): LiveError =>
     `<${tag} ${prop}> was given a plain function, which could never run: no component code goes to the browser. Use an action, toggle, assign or a script.`,
   );
 
+export const notAnEvent = (tag: string, prop: string): LiveError =>
+  new LiveError(
+    "not-an-event",
+    `<${tag} ${prop}> was given an action or a function, but only an event prop runs one. Use <form onSubmit={save}>, or onClick on a button.`,
+  );
+
 export const actionCalled = (): LiveError =>
   new LiveError(
     "action-called",

@@ -1,6 +1,6 @@
 import { type Handler, isAction, specOf } from "../component/action.ts";
 import { type Directive, SPREAD_PREFIX } from "../component/spreads.ts";
-import { plainHandler } from "../errors.ts";
+import { notAnEvent, plainHandler } from "../errors.ts";
 import {
   BINDINGS_ATTRIBUTE,
   type Binding,
@@ -35,7 +35,13 @@ export function rewriteElement(vnode: Visited, frame: Frame): Values | undefined
   let next: Values | undefined;
   for (const name in props) {
     if (name === "children" || name === "class") continue;
-    if (isEventProp(name) || isSpreadProp(name) || isScriptUrl(tag, name, props[name])) {
+    const value = props[name];
+    if (
+      isEventProp(name) ||
+      isSpreadProp(name) ||
+      typeof value === "function" ||
+      isScriptUrl(tag, name, value)
+    ) {
       next = withBehaviour(vnode, frame);
       break;
     }
@@ -83,6 +89,8 @@ function withBehaviour(vnode: Visited, frame: Frame): Values {
     } else if (isSpreadProp(name)) {
       directives ??= [];
       if (value) directives.push(value as Directive);
+    } else if (typeof value === "function" && (isAction(value) || /^(?:form)?action$/i.test(name))) {
+      if (frame.scope.pass.renderer.development) throw notAnEvent(tag, name);
     } else {
       next[name] = isScriptUrl(tag, name, value) ? BLOCKED_URL : value;
     }

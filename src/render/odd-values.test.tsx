@@ -48,3 +48,21 @@ test("a list whose row component a deploy has dropped is outdated", async () => 
   }
   expect(after.errors).toEqual([]);
 });
+
+test("an action in an attribute that is not an event is an error in development, and a ref is not", async () => {
+  let element: (save: unknown) => unknown;
+  const Editor = () => <div ref={() => {}}>{element(Editor.actions.save)}</div>;
+  Editor.actions = { save: action(Editor, () => {}) };
+  const setup = (app) => app.onError((error, c) => c.text(error.message, 500));
+  const client = sender(createApp({ components: { Editor }, page: () => <Editor />, setup }).app);
+  for (element of [
+    (save) => <form action={save} />,
+    (save) => <input type="submit" formAction={save} />,
+    (save) => <a href={save}>Save</a>,
+    () => <form action={async () => {}} />,
+  ]) {
+    expect((await client.load()).html).toMatch(/^<(form action|input formAction|a href)> .*onSubmit/);
+  }
+  element = () => <form action="/save" />;
+  expect((await client.load()).main).toBe('<div><form action="/save"></form></div>');
+});

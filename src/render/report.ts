@@ -17,9 +17,13 @@ export function reporter(
   };
 }
 
+const MOST_WARNINGS = 1000;
+
 export function warner(development: boolean): Renderer["warn"] {
   const said = new Set<string>();
   return (message) => {
+    // Some name what a browser sent, so there is no end to them.
+    if (said.size >= MOST_WARNINGS) said.clear();
     if (development && said.size < said.add(message).size) console.warn(`hono-live: ${message}`);
   };
 }
