@@ -27,6 +27,7 @@ export const CONTENDERS = {
   shared: [OURS, connectLive],
   sharedAuthorized: [OURS, connectLive],
   perViewer: [OURS, connectLive],
+  perViewerResealed: [OURS, connectLive],
   perViewerAuthorized: [OURS, connectLive],
   socketIo: [PEERS, connectSocketIo],
   betterSse: [PEERS, connectSse],

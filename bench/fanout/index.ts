@@ -5,9 +5,9 @@ import { heat } from "./heat.ts";
 export default async function fanout(): Promise<Figures> {
   const costs = {
     ...(await heat(["shared", "socketIo", "betterSse", "streamSse", "nodeHttp"], 30)),
-    ...(await heat(["perViewer", "handWritten"], 15)),
+    ...(await heat(["perViewer", "handWritten", "perViewerResealed"], 15)),
   };
-  const { shared, perViewer, socketIo, handWritten, streamSse } = costs;
+  const { shared, perViewer, perViewerResealed, socketIo, handWritten, streamSse } = costs;
   const figures: Figures = {};
   for (const [name, cost] of Object.entries(costs))
     figures[`${name}CpuMicroseconds`] = rounded(cost.cpuMicroseconds);
@@ -16,6 +16,7 @@ export default async function fanout(): Promise<Figures> {
     ...figures,
     sharedCpuVsSocketIo: rounded(shared.cpuMicroseconds / socketIo.cpuMicroseconds),
     perViewerCpuVsHandWritten: rounded(perViewer.cpuMicroseconds / handWritten.cpuMicroseconds),
+    resealedCpuVsHandWritten: rounded(perViewerResealed.cpuMicroseconds / handWritten.cpuMicroseconds),
     heapVsStreamSse: rounded(Math.max(shared.heapBytes, perViewer.heapBytes) / streamSse.heapBytes),
   };
 }

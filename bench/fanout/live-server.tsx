@@ -21,8 +21,16 @@ if (kind.endsWith("Authorized")) Object.assign(Row, { authorize: isMember });
 
 const { app } = liveApp(db, { Row }, () => <Row task={db.select().from(tasks).get() as Task} />);
 
+// A re-render keeps a token that is under ten seconds old. Moving the clock shows what rarer updates cost.
+let skippedMs = 0;
+if (kind === "perViewerResealed") {
+  const { now } = Date;
+  Date.now = () => now() + skippedMs;
+}
+
 await offer(nodeServer(app), {
   update(title: string): void {
+    skippedMs += 12_000;
     db.update(tasks).set({ title }).where(eq(tasks.id, 1)).run();
   },
 });

@@ -1,15 +1,20 @@
+import { heldIn } from "../../src/http/stream/page.fixture.ts";
 import { type Figures, median } from "../support/measure.ts";
 import { startServer } from "../support/process.ts";
-import { Crowd, connectLive } from "../support/viewers.ts";
+import { type Connect, Crowd } from "../support/viewers.ts";
 
 const WARM_UP_ROUNDS = 6;
 const ROUNDS = 15;
 const WRITES = 500;
 
+/** It fetches nothing, which would take another 10,000 sockets, and shows the stream's messages as they are. */
+const connect: Connect = async (browser, show) =>
+  browser.listen("/_live/stream", show, heldIn(await browser.fetch("/")));
+
 async function start(kind: string, viewers: number) {
   type Calls = { writeUnseen(count: number): number; renameAll(title: string): void };
   const server = await startServer<Calls>(new URL("./server.tsx", import.meta.url), kind);
-  const crowd = new Crowd(server.url, connectLive);
+  const crowd = new Crowd(server.url, connect);
   await crowd.growTo(viewers);
   return { ...server, crowd };
 }
@@ -29,7 +34,7 @@ export default async function unrelated(): Promise<Figures> {
   // They were all watching: a write that they do show reaches each.
   for (const { call, crowd } of [few, many]) {
     await call.renameAll("Renamed");
-    await crowd.allShow("Renamed");
+    await crowd.allShow('"type":"stale"');
   }
   for (const { crowd, stop } of [plain, few, many]) {
     crowd.close();
