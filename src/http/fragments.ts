@@ -60,7 +60,10 @@ export function renderAll(
 
 export async function fragmentsRoute(server: Server, c: Context, path: string): Promise<Response> {
   const request = renderRequest(await readJson(c, server.limits));
-  const audience = { path, viewer: await viewerOf(server, c), search: request.search ?? "", c };
+  const found = viewerOf(server, c);
+  // This runs for every viewer of every change, and on Node 20 each await pays for async storage.
+  const viewer = found instanceof Promise ? await found : found;
+  const audience = { path, viewer, search: request.search ?? "", c };
   const holdings = new Holdings(server.renderer, audience, request);
   return jsonReply(c, await server.gate.run(() => renderAll(server.renderer, audience, request, holdings)));
 }

@@ -1,6 +1,7 @@
 import type { Context } from "hono";
 import type { Viewer } from "../component/types.ts";
 import { badOption } from "../errors.ts";
+import { andThen, type MaybePromise, started } from "../maybe-promise.ts";
 import { REPLY_HEADER } from "../protocol.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Gate } from "./gate.ts";
@@ -25,8 +26,12 @@ export interface Server {
   closing: boolean;
 }
 
-export async function viewerOf(server: Server, c: Context): Promise<Viewer | undefined> {
-  const viewer = (await server.findViewer?.(c)) as Viewer | null | undefined;
+export function viewerOf(server: Server, c: Context): MaybePromise<Viewer | undefined> {
+  const found = started(server.findViewer?.(c) as Viewer | null | undefined);
+  return andThen(found, (viewer) => checkedViewer(server, c, viewer));
+}
+
+function checkedViewer(server: Server, c: Context, viewer: Viewer | null | undefined): Viewer | undefined {
   if (server.renderer.development) checkSession(server.renderer, c, Boolean(viewer));
   if (!viewer) return undefined;
   // Without an id, every viewer's tokens would work for every other.

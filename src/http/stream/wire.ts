@@ -83,10 +83,15 @@ let lastChunk: Uint8Array;
 
 /** As a chunk of an HTTP/1.1 body. The same message mostly goes to many streams in a row. */
 function chunkOf(bytes: Uint8Array): Uint8Array {
-  if (bytes !== lastBytes)
-    lastChunk = Buffer.concat([Buffer.from(`${bytes.length.toString(16)}\r\n`), bytes, LINE_END]);
+  if (bytes === lastBytes) return lastChunk;
+  const head = `${bytes.length.toString(16)}\r\n`;
+  const chunk = Buffer.allocUnsafe(head.length + bytes.length + LINE_END.length);
+  chunk.write(head, "latin1");
+  chunk.set(bytes, head.length);
+  chunk.set(LINE_END, head.length + bytes.length);
   lastBytes = bytes;
-  return lastChunk;
+  lastChunk = chunk;
+  return chunk;
 }
 
 class NodeWire implements Wire {
