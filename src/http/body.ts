@@ -82,11 +82,13 @@ export function readJson(c: Context, { bodyBytes }: Limits): Promise<unknown> {
 export async function readFormData(c: Context, { bodyBytes, uploadBytes }: Limits): Promise<FormData> {
   const tooMuchText = (): LiveError => overLimit("bodyBytes", bodyBytes, 413);
   const tooManyFiles = (): LiveError => overLimit("uploadBytes", uploadBytes, 413);
+  // Once earlier middleware has parsed a form, Hono's bytes for it have another boundary than its header.
+  const parsed = c.req.raw.bodyUsed;
   const bytes = isMultipart(c)
     ? await readBytes(c, bodyBytes + uploadBytes, tooManyFiles)
     : await readBytes(c, bodyBytes, tooMuchText);
   const headers = { "content-type": c.req.header("content-type") ?? "" };
-  const form = await new Response(bytes, { headers }).formData().catch(() => {
+  const form = await (parsed ? c.req : new Response(bytes, { headers })).formData().catch(() => {
     throw badRequest("its body is not a form");
   });
   let fileBytes = 0;

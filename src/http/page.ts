@@ -4,9 +4,10 @@ import { exactMount, noMiddleware, pathTaken } from "../errors.ts";
 import { DEFAULT_PATH } from "../protocol.ts";
 import { checkEarlyRows } from "../render/early-rows.ts";
 import { renderPage } from "../render/page.ts";
-import { committed, type Replay } from "../render/pass.ts";
+import { committed, type Pass, type Replay } from "../render/pass.ts";
 import { pageHtml } from "../render/stitch.ts";
 import { isChild } from "../render/template.ts";
+import { viewerText } from "../render/tokens.ts";
 import { type Server, viewerOf } from "./server.ts";
 import { checkClient } from "./slips.ts";
 
@@ -36,8 +37,11 @@ export const replays = new WeakMap<Request, Replay>();
 /** From `<LiveScript nonce>`, for the stylesheets of the same page. */
 export const nonces = new WeakMap<Context, string>();
 
-/** What earlier calls for the same request have rendered. */
-const progress = new WeakMap<Context, { calls: number; css: Set<string> }>();
+/** What earlier calls for the same request have rendered, and their `cached` results. */
+const progress = new WeakMap<
+  Context,
+  { calls: number; css: Set<string>; caches: Map<string, Pass["cache"]> }
+>();
 
 const escapeAttribute = (text: string): string =>
   text.replace(/[&"<]/g, (found) => `&#${found.charCodeAt(0)};`);
@@ -76,7 +80,7 @@ export async function renderRoute(
   const own = all.filter((candidate) => candidate.server === server);
   const [earliest] = own;
   const arrival = own.at(-1);
-  const earlier = progress.get(c) ?? { calls: 0, css: new Set<string>() };
+  const earlier = progress.get(c) ?? { calls: 0, css: new Set<string>(), caches: new Map() };
   progress.set(c, earlier);
   const ordinal = earlier.calls++;
   const url = new URL(c.req.url);
@@ -84,6 +88,13 @@ export async function renderRoute(
   const audience = { path, viewer: await viewerOf(server, c), search: url.search, c };
   const { pass, page } = await committed(renderer, audience, async (pass) => {
     pass.first = true;
+    // After an open transaction, earlier results may be uncommitted.
+    if (!pass.distrustsRows) {
+      // The route may have written, or signed someone in, since its last call.
+      const name = JSON.stringify([pass.cursor, viewerText(audience.viewer?.id)]);
+      pass.cache = earlier.caches.get(name) ?? pass.cache;
+      earlier.caches.set(name, pass.cache);
+    }
     pass.replay = arrival?.replay;
     if (earliest) pass.cursor = [renderer.feed.epoch, earliest.position];
     const page = await renderPage(pass, jsx, url, ordinal);

@@ -4,6 +4,7 @@ import type { Fragment, RenderReply } from "../protocol.ts";
 import { blame, describeFailure } from "./failure.ts";
 import type { Instance } from "./instance.ts";
 import { type ListDelta, rowEdits } from "./list.ts";
+import { withState } from "./offers.ts";
 import type { Pass } from "./pass.ts";
 import { missingRow } from "./props.ts";
 import type { Opened } from "./snapshot.ts";
@@ -42,7 +43,7 @@ function failed(pass: Pass, held: Opened, error: unknown): MaybePromise<Fragment
 
 /** The old token with the newest state: an action's `set` holds even when the render after it fails. */
 function renewed(pass: Pass, held: Opened): string {
-  return pass.tokens.sealInstances([{ ...held, state: pass.known.get(held.id)?.state }], held.cursor);
+  return pass.tokens.sealInstances([withState(held, pass.known.get(held.id)?.state)], held.cursor);
 }
 
 function outlivesRow({ status, definition, rows, loadedRows }: Instance): boolean {

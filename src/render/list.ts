@@ -105,6 +105,11 @@ export async function listJsx(
   return plan.jsx(rows, true);
 }
 
+/** What a list reads. It is in no token, since the stream watches it for all the list's pages at once. */
+export function listDependencies({ pass: { renderer }, definition, values }: Instance): Dependency[] {
+  return definition === renderer.registry.list && values ? [planList(renderer, values).list.dependency] : [];
+}
+
 /** A delta's edits, by the ids that the rows have in this list's page. */
 export function rowEdits(list: Instance, { edits }: ListDelta): Edit[] {
   const { row, key: rowKey } = planList(list.pass.renderer, list.values ?? {});

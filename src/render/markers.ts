@@ -1,8 +1,8 @@
-import { DEFAULT_PATH, encodePart, type Meta, type Values } from "../protocol.ts";
+import { DEFAULT_PATH, encodePart, type Meta } from "../protocol.ts";
 import { childIds } from "./ids.ts";
 import type { Instance } from "./instance.ts";
 import { subscriptionText } from "./snapshot.ts";
-import { firstValue } from "./state.ts";
+import { shownClientState } from "./state.ts";
 import { isChild, kindOf } from "./template.ts";
 import { viewerText } from "./tokens.ts";
 
@@ -18,19 +18,15 @@ function hiddenBy({ id, page, slots = [], children }: Instance): string[] | unde
 }
 
 function metaOf(instance: Instance, top: boolean): Meta {
-  const { pass, definition, client, held } = instance;
+  const { pass, definition, held } = instance;
   const meta: Meta = {};
   if (top && pass.audience.path !== DEFAULT_PATH) meta.path = pass.audience.path;
-  if (client) {
-    meta.client = client;
-    for (const field of definition.clientState) {
-      if (field.mode === "local") meta.local = [...(meta.local ?? []), field.key];
-      if (field.mode !== "url") continue;
-      meta.url = {
-        ...meta.url,
-        [field.key]: firstValue(definition, field, instance.passed as Values) ?? null,
-      };
-    }
+  if (instance.client) {
+    const { client, url } = shownClientState(instance);
+    const local = definition.clientState.filter(({ mode }) => mode === "local").map(({ key }) => key);
+    if (client) meta.client = client;
+    if (client && local.length) meta.local = local;
+    if (url) meta.url = url;
   }
   if (instance.state) meta.state = 1;
   if (definition.statics.persist && instance.key !== undefined) {

@@ -44,13 +44,13 @@ export interface Replay {
   readonly errors: readonly { message: string; field?: string }[];
 }
 
-export const NONE_KNOWN: ReadonlyMap<string, Known> = new Map();
+const NONE_KNOWN: ReadonlyMap<string, Known> = new Map();
 
 /** One look at the database for one viewer: whatever runs in it shares loaded rows and `cached` results. */
 export class Pass implements Surroundings {
   readonly viewer: Viewer | undefined;
   readonly source: Source | undefined;
-  readonly cache = new Map<unknown, unknown>();
+  cache = new Map<unknown, unknown>();
   rows = new RowLoader();
   /** Stylesheets that its HTML needs. */
   readonly css = new Set<string>();

@@ -40,7 +40,7 @@ export interface SharedRender {
   readonly result: Promise<SharedResult>;
 }
 
-/** What an entry weighs besides its HTML, in characters. */
+/** What an entry weighs besides its props and its HTML, in characters. */
 const ENTRY_WEIGHT = 1000;
 
 const keyOf = ({ name, rows, props, place, pass }: Instance): string =>
@@ -48,6 +48,9 @@ const keyOf = ({ name, rows, props, place, pass }: Instance): string =>
 
 /** Gives an instance that has been admitted the shared render for its props. */
 export async function drawShared(instance: Instance): Promise<Template> {
+  // What a form remembers, such as its errors, is one viewer's, and so is the render until the form succeeds.
+  if (instance.state?.forms || instance.pass.replay?.writer === instance.path)
+    return callComponent(instance, hash(keyOf(instance)));
   const { name, edition, template, failure, rows, dependencies } = await sharedRender(instance);
   if (!failure && !template) instance.status = "gone";
   if (template && !(await admitsRows(instance, rows))) instance.status = "refused";
@@ -63,7 +66,8 @@ export async function drawShared(instance: Instance): Promise<Template> {
   instance.pass.renderer.warn(
     `${instance.name} is shared, but uses an action or client state of a component above it, so it is rendered for each page. Give it its own.`,
   );
-  return template as Template;
+  // That render named the instances of whichever page asked first, and knew none of their client state.
+  return callComponent(instance, hash(keyOf(instance)));
 }
 
 /** A row may have changed between the viewer's `authorize` and the render. */
@@ -81,7 +85,6 @@ export async function sharedRender(instance: Instance): Promise<SharedResult & {
   let entry = sharedRenders.get(key);
   while (entry) {
     const result = await entry.result;
-    if (result.template?.personal) break;
     if (isCurrent(result, pass)) return { ...result, name: entry.name };
     // Of all who wait on an old render, only the first starts the next.
     const latest = sharedRenders.get(key);
@@ -89,7 +92,7 @@ export async function sharedRender(instance: Instance): Promise<SharedResult & {
     entry = latest;
   }
   const next: SharedRender = { name: entry?.name ?? sealer.name(key), result: renderForAll(instance, key) };
-  sharedRenders.set(key, next, ENTRY_WEIGHT);
+  sharedRenders.set(key, next, key.length + ENTRY_WEIGHT);
   let result: SharedResult | undefined;
   try {
     result = await next.result;
@@ -98,7 +101,7 @@ export async function sharedRender(instance: Instance): Promise<SharedResult & {
     // Those who waited share a failure, and the next to ask tries again.
     if (sharedRenders.get(key) === next) {
       if (!result || result.failure) sharedRenders.delete(key);
-      else sharedRenders.set(key, next, weightOf(result.template));
+      else sharedRenders.set(key, next, key.length + weightOf(result.template));
     }
   }
 }

@@ -11,7 +11,7 @@ import { blame, failureBox, mustSurface } from "./failure.ts";
 import { childIds } from "./ids.ts";
 import { Instance, type Parent } from "./instance.ts";
 import { appContext, renderComponent, renderJsx } from "./jsx.ts";
-import { type ListDelta, listJsx } from "./list.ts";
+import { type ListDelta, listDependencies, listJsx } from "./list.ts";
 import type { Pass } from "./pass.ts";
 import { assembleProps, missingRow, restoreState, rowsOf } from "./props.ts";
 import { traced } from "./renderer.ts";
@@ -21,7 +21,7 @@ import { type Child, checkRoot, isChild, kindOf, slotsText, type Template } from
 import { unsealValue } from "./values.ts";
 import { streamsOf, subscriptionsOf } from "./watching.ts";
 
-export function definitionOf(pass: Pass, { name, rows }: Child | Snapshot): Definition {
+function definitionOf(pass: Pass, { name, rows }: Child | Snapshot): Definition {
   const definition = pass.renderer.registry.named(name);
   if (!definition || definition.rows.length !== rows.length) throw outdated();
   return definition;
@@ -181,6 +181,7 @@ function recover(instance: Instance, error: unknown): MaybePromise<void> {
       for (const dependency of [
         ...(instance.scope.dependencies ?? []),
         ...subscriptionsOf(instance.definition, instance),
+        ...listDependencies(instance),
       ]) {
         instance.parent?.scope.depend(dependency);
       }
