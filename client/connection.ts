@@ -14,7 +14,7 @@ const CHECK_MS = 1000;
 const GRACE_MS = 10_000;
 
 /** A stream that lasts this long was sound, so the next failure starts with a short wait. */
-const SOUND_MS = 10_000;
+const SOUND_MS = 3000;
 
 let open: { controller: AbortController; path: string } | undefined;
 let retry: ReturnType<typeof setTimeout> | undefined;

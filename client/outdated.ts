@@ -8,6 +8,7 @@ import {
   isCheckable,
   isEdited,
   setValue,
+  typingIn,
 } from "./controls.ts";
 import { arrived, instances, patching } from "./instances.ts";
 import { fire } from "./notify.ts";
@@ -26,6 +27,8 @@ interface Saved {
   drafts: Record<string, ControlValue>;
   /** So that an editor that was open is open again. */
   client: Record<string, Values>;
+  /** The control that had focus, and its selection. */
+  focus?: [name: string, start: number | null, end: number | null];
 }
 
 /** By name too, since a "show password" button changes the type. */
@@ -52,8 +55,11 @@ const storageName = (): string => `drafts:${location.pathname}${location.search}
 /** Adds to what an earlier reload kept and this page had no place for. */
 function save(saved: Saved): void {
   saved.at = Date.now();
-  for (const [name, control] of namedControls())
+  for (const [name, control] of namedControls()) {
     if (groupOf(control).some(isEdited)) saved.drafts[name] = controlValue(control);
+    const { selectionStart, selectionEnd } = control as HTMLInputElement;
+    if (control === document.activeElement) saved.focus = [name, selectionStart, selectionEnd];
+  }
   // A bound password is client state too.
   const secrets = [...document.querySelectorAll<Control>(SECRET)].map(({ value }) => value).filter(Boolean);
   for (const { id, client, meta } of instances.values()) {
@@ -83,15 +89,24 @@ export function startReloading(): () => void {
   const restoreDrafts = (): void => {
     if (!Object.keys(drafts).length) return;
     for (const [key, control] of namedControls()) {
-      if (drafts[key] !== undefined) setValue(control, drafts[key]);
+      if (drafts[key] === undefined) continue;
+      setValue(control, drafts[key]);
       delete drafts[key];
+      const [focused, start, end] = kept.focus ?? [];
+      if (key !== focused || typingIn()) continue;
+      control.focus();
+      if (start != null) (control as HTMLInputElement).setSelectionRange(start, end as number);
     }
   };
   patching.on((starting) => starting || restoreDrafts());
   // Saved on the way out, so that typing in the meantime, or a reload of the app's own, is covered.
   addEventListener("pagehide", () => (isOutdated() ? save(kept) : remember()));
 
+  let worked = false;
   statusChanged.on((status) => {
+    worked ||= status === "connected";
+    // The last reload did help, and this is a restart of its own, as after each save in development.
+    if (worked && status === "offline") stored("reloads", undefined);
     if (status !== OUTDATED) return;
     if (!fire(undefined, "live:outdated", undefined, true)) return;
     const [lastAt, earlier] = stored<[number, number]>("reloads") ?? [0, 0];

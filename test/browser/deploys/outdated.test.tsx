@@ -1,29 +1,12 @@
-import { getCookie } from "hono/cookie";
-import { bind, LiveScript, local, viewer } from "hono-live";
+import { bind, local } from "hono-live";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
 import { SECRET } from "../../support/app.tsx";
-import { idle, open, setHidden, text } from "../harness.ts";
+import { idle, listen, open, setHidden, text } from "../harness.ts";
 import { serveBoard, state } from "../stream/board.fixture.tsx";
+import { draft, reloads, startDraft, storage } from "./drafts.fixture.ts";
 
 const NEW_SECRET = "another-secret-for-tests-of-32-characters";
-
-async function startDraft(page, draft) {
-  await page.click(".edit");
-  await page.fill("[name=title]", draft);
-  await idle(page);
-}
-
-const draft = (page) => expect.poll(() => page.inputValue("[name=title]"));
-
-async function reloads(page, cause) {
-  const loaded = page.waitForEvent("load");
-  await cause();
-  await loaded;
-  await idle(page);
-}
-
-const storage = (page) => page.evaluate(() => JSON.stringify(sessionStorage));
 
 test.each([
   ["a renamed action", { vote: "upvote" }],
@@ -46,6 +29,25 @@ test.each([
     expect(await page.locator("[name=title]").count()).toBe(0);
   },
 );
+
+test("each restart with a new secret reloads at once, with the caret where it was", async () => {
+  const board = await serveBoard();
+  const page = await open(board.url);
+  await startDraft(page, "half a thought");
+  await page.keyboard.press("Shift+ArrowLeft");
+  let { stop } = board;
+  for (const round of [1, 2]) {
+    await stop();
+    await state(page).toBe("offline");
+    await board.deploy({ secret: `${NEW_SECRET} ${round}` });
+    await reloads(page, async () => {
+      ({ stop } = await listen(board, board.port));
+    });
+  }
+  expect(await storage(page)).toMatch(/reloads":"\[\d+,1\]/);
+  await page.keyboard.type("T");
+  await draft(page).toBe("half a thoughT");
+});
 
 test("a reload keeps every kind of draft, in its own row, and never a secret", async () => {
   function Account() {
@@ -155,91 +157,6 @@ test.each([
     await expect.poll(() => page.evaluate(() => window.planned?.wait)).toBe(wait);
     await reloads(page, () => page.evaluate(() => window.planned.run()));
   }
-});
-
-test.each([
-  ["redirects", (c) => c.redirect("/sign-in")],
-  ["answers with its own page", (c, form) => form(c, 200)],
-  ["answers 401", (c, form) => form(c, 401)],
-])(
-  "when a session has expired and the guard %s, a submit is one event, and the draft outlasts signing in",
-  async (_, turnAway) => {
-    let expired = false;
-    const form = (c, status) =>
-      board.live.render(
-        c,
-        <html lang="en">
-          <head>
-            <LiveScript />
-          </head>
-          <body>
-            <h2>Sign in</h2>
-            <input name="title" />
-          </body>
-        </html>,
-        status,
-      );
-    const setup = (app) =>
-      app
-        .get("/sign-in", (c) => form(c, 200))
-        .use((c, next) => (expired && !c.req.path.includes("/assets/") ? turnAway(c, form) : next()));
-    const board = await serveBoard({ setup });
-    const page = await open(board.url);
-    await startDraft(page, "a long answer");
-    await page.evaluate(() => {
-      for (const type of ["live:outdated", "live:error", "live:patched"])
-        addEventListener(type, () =>
-          sessionStorage.setItem("events", `${sessionStorage.events ?? ""}${type} `),
-        );
-    });
-    expired = true;
-    await reloads(page, () => page.keyboard.press("Enter"));
-    await text(page, "h2").toBe("Sign in");
-    await draft(page).toBe("");
-    expect(await page.evaluate(() => sessionStorage.events)).toBe("live:outdated ");
-
-    expired = false;
-    await page.goto(`${board.url}/?another=record`);
-    await idle(page);
-    expect(await page.locator("[name=title]").count()).toBe(0);
-    await page.goto(board.url);
-    await draft(page).toBe("a long answer");
-    await text(page, "h2").toBe("Write");
-    await page.goto(`${board.url}/?another=record`);
-    expect(await storage(page)).not.toContain("a long answer");
-  },
-);
-
-test.each([
-  ["at once after live.disconnect", true],
-  ["at the next change without it", false],
-])("signing out in one tab takes private rows off another %s", async (_, disconnects) => {
-  const sessions = new Set(["a"]);
-  const findViewer = (c) => (sessions.has(getCookie(c, "viewer")) ? { id: "a" } : undefined);
-  const board = await serveBoard({ viewer: findViewer, authorize: () => viewer() !== undefined });
-  const page = await open(board.url, { viewer: "a" });
-  await page.evaluate(() => addEventListener("live:patched", () => sessionStorage.setItem("patched", "yes")));
-  sessions.clear();
-  await reloads(page, () => (disconnects ? board.live.disconnect("a") : board.rename("Private")));
-  board.rename("Private");
-  await idle(page);
-  expect(await page.locator("h2").count()).toBe(0);
-  expect(await storage(page)).not.toContain("patched");
-});
-
-test("live.disconnect shows a viewer who is still signed in their new rights, with no reload", async () => {
-  let admin = true;
-  const Role = () => <p>{viewer().admin ? "Admin" : "Member"}</p>;
-  const options = { viewer: () => ({ id: 7, admin }), components: { Role }, extra: () => <Role /> };
-  const board = await serveBoard(options);
-  const page = await open(board.url);
-  await page.click(".clicks");
-  admin = false;
-  await board.live.disconnect(7);
-  await text(page, "p").toBe("Member");
-  board.rename("Still live");
-  await text(page, "h2").toBe("Still live");
-  await text(page, ".clicks").toBe("1");
 });
 
 test("a fresh process and then a rotation of secrets keep the editor, its text and server state, with no reload", async () => {
