@@ -6,21 +6,26 @@ import { bigserial, pgTable } from "drizzle-orm/pg-core";
 import { postgres } from "../../src/drizzle/postgres/index.ts";
 import { findPostgres, runSql, startPostgres } from "../../test/services/index.ts";
 import { median } from "../support/measure.ts";
+import { installOutbox, whilePolling } from "./outbox.ts";
 
 const ROUNDS = 5;
 const WRITES = 3200;
-const TABLES = ["plain", "watched"] as const;
+const TABLES = ["plain", "watched", "outboxed"] as const;
 
 export interface Throughput {
   readonly writers: number;
   /** Commits a second. */
   readonly plain: number;
   readonly watched: number;
+  /** To the watched table, with `synchronous_commit = off`. */
+  readonly unflushed: number;
+  /** Against `plain`. */
   readonly ratio: number;
+  readonly outboxRatio: number;
 }
 
 /** pgbench does the writing, so that the database is the limit, not a client in Node. */
-async function commitsPerSecond(url: string, table: string, writers: number): Promise<number> {
+async function commitsPerSecond(url: string, table: string, writers: number, flush = true): Promise<number> {
   const options = [
     "-n",
     "-M",
@@ -33,7 +38,9 @@ async function commitsPerSecond(url: string, table: string, writers: number): Pr
     "-",
     url,
   ];
-  const running = promisify(execFile)(join(findPostgres(), "pgbench"), options);
+  const running = promisify(execFile)(join(findPostgres(), "pgbench"), options, {
+    env: { ...process.env, PGOPTIONS: `-c synchronous_commit=${flush}` },
+  });
   running.child.stdin?.end(`insert into ${table} (project_id, title) values (7, 'Sample');`);
   return Number(/^tps = ([\d.]+)/m.exec((await running).stdout)?.[1]);
 }
@@ -53,6 +60,7 @@ export async function postgresWriteThroughput(): Promise<Throughput[]> {
       watched: pgTable("watched", { id: bigserial({ mode: "number" }).primaryKey() }),
     });
     try {
+      await installOutbox(server.url, "outboxed", "watched");
       let heard = 0;
       source.listen({
         changes(changes) {
@@ -64,22 +72,31 @@ export async function postgresWriteThroughput(): Promise<Throughput[]> {
 
       const results: Throughput[] = [];
       for (const writers of [1, 16]) {
-        const rounds: { plain: number; watched: number }[] = [];
+        const rounds: Record<"plain" | "watched" | "unflushed" | "outbox", number>[] = [];
         for (let round = 0; round < ROUNDS; round++) {
-          const plain = await commitsPerSecond(server.url, "plain", writers);
-          rounds.push({ plain, watched: await commitsPerSecond(server.url, "watched", writers) });
+          rounds.push({
+            plain: await commitsPerSecond(server.url, "plain", writers),
+            watched: await commitsPerSecond(server.url, "watched", writers),
+            unflushed: await commitsPerSecond(server.url, "watched", writers, false),
+            outbox: await whilePolling(server.url, WRITES, () =>
+              commitsPerSecond(server.url, "outboxed", writers),
+            ),
+          });
         }
         results.push({
           writers,
           plain: Math.round(median(rounds.map(({ plain }) => plain))),
           watched: Math.round(median(rounds.map(({ watched }) => watched))),
+          unflushed: Math.round(median(rounds.map(({ unflushed }) => unflushed))),
           ratio: median(rounds.map(({ plain, watched }) => watched / plain)),
+          outboxRatio: median(rounds.map(({ plain, outbox }) => outbox / plain)),
         });
       }
       // Its reply comes after every earlier notification.
       await source.bus.publish("done");
       source.settle();
-      const written = results.length * ROUNDS * WRITES;
+      // Each round writes to the watched table flushed, then unflushed.
+      const written = results.length * ROUNDS * 2 * WRITES;
       if (heard !== written) throw new Error(`Heard ${heard} of ${written} writes.`);
       return results;
     } finally {
