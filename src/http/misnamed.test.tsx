@@ -3,18 +3,10 @@ import { action } from "hono-live";
 import { afterEach, expect, test, vi } from "vitest";
 import { z } from "zod";
 import { createApp } from "../../test/support/app.tsx";
+import { warnings } from "../../test/support/warnings.ts";
 import { sender } from "../../test/support/wire.ts";
 
-afterEach(() => {
-  vi.unstubAllEnvs();
-  vi.restoreAllMocks();
-});
-
-function warnings() {
-  const said: string[] = [];
-  vi.spyOn(console, "warn").mockImplementation((message) => said.push(message));
-  return said;
-}
+afterEach(() => vi.unstubAllEnvs());
 
 /** Submits the fields to an action, and gives what was said about it. */
 async function submit(run, fields: [string, string][]) {

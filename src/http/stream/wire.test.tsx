@@ -138,18 +138,19 @@ describe.each([
     const [slow, reading] = [board.open(), board.open()];
     const stuck = board.open();
     for (const stream of [slow, reading, stuck]) await types(stream).toEqual(["hello"]);
-    for (const { response, messages } of [slow, stuck]) {
-      (await response).pause();
-      const own = serverOf(board.live).hub.streams.get(messages[0].stream);
-      // A comment, which the page skips. It has to be behind still when the socket has taken what it can.
-      for (let turns = 0; turns < 50; turns = own.behind ? turns + 1 : 0) {
-        if (!own.behind) own.write(Buffer.from(`:${" ".repeat(1_000_000)}\n\n`));
-        await nextTurn();
-      }
-    }
+    const paused = [slow, stuck].map(({ messages }) =>
+      serverOf(board.live).hub.streams.get(messages[0].stream),
+    );
+    for (const { response } of [slow, stuck]) (await response).pause();
+    // Comments, which the page skips. A socket's buffers grow for a while, so they are topped up on every turn.
+    const topUp = async () => {
+      await nextTurn();
+      for (const own of paused) if (!own.behind) own.write(Buffer.from(`:${" ".repeat(1_000_000)}\n\n`));
+    };
+    for (let turn = 0; turn < 100; turn++) await topUp();
     for (let change = 1; change <= 10_000; change++) {
       board.rename(`Title ${change}`);
-      if (change % 10 === 0) await nextTurn();
+      if (change % 10 === 0) await topUp();
     }
     const { cursor } = serverOf(board.live).renderer.feed;
     const stale = ({ messages }) => messages.filter(({ type }) => type === "stale");
