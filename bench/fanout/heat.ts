@@ -51,6 +51,8 @@ export async function heat<N extends Name>(names: readonly N[], rounds: number):
       await runner.server.call.update(title);
       await runner.crowd.allShow(title);
     }
+    // Whoever goes first after the pause finds the machine asleep, so that goes round too.
+    runners.push(runners.shift() as Runner);
     await pause(ROUND_MS);
   }
   const costs: Record<string, Cost> = {};

@@ -34,6 +34,9 @@ export class ShareGroup extends Group {
     const [name, dependencies, digest] = snapshot.share as NonNullable<Opened["share"]>;
     const group = home.groups.get(name) ?? new ShareGroup(home, name);
     member.snapshot = snapshot;
+    const authorizes = home.renderer.registry.named(snapshot.name)?.statics.authorize !== undefined;
+    member.guarded = authorizes || snapshot.lineage.guards.length > 0;
+    member.hasDigest = digest !== undefined;
     group.join(member);
     // Pushes bring no token, so this one may name neither the page's HTML nor what a render now reads.
     if (home.renderer.feed.mayHaveChanged(dependencies, snapshot.cursor)) {
@@ -73,17 +76,15 @@ export class ShareGroup extends Group {
     const send = (member: Subscription): void => {
       const { stream } = member;
       // A page whose token has no digest may fetch other HTML without subscribing again.
-      const shown = snapshotOf(member).share?.[2] && member.edition?.digest;
+      const shown = member.hasDigest && member.edition?.digest;
       member.edition = edition;
       if (shown && shown === edition.digest) return;
       if (stream.behind) refetch([member]);
       else stream.writeOnce(bytes);
     };
-    const [first] = members;
-    const authorizes = first && this.home.renderer.registry.named(snapshotOf(first).name)?.statics.authorize;
     const guarded: Subscription[] = [];
     await this.each(members, (member) => {
-      if (authorizes || snapshotOf(member).lineage.guards.length) guarded.push(member);
+      if (member.guarded) guarded.push(member);
       else send(member);
     });
     await this.#askEach(guarded, (member) => this.#stillAdmits(member, result), send);

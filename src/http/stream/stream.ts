@@ -35,6 +35,9 @@ export class Subscription {
   shown: Shown | undefined;
   /** For a shared render: the one that the page is known to show. */
   edition: Edition | undefined;
+  /** For a shared render, copied from the snapshot so that a push to thousands need not read it. */
+  guarded = false;
+  hasDigest = false;
   presence: { props: string; leave(): void } | undefined;
 
   constructor(

@@ -1,5 +1,6 @@
 import { ServerResponse } from "node:http";
 import type { Http2ServerResponse } from "node:http2";
+import type { Socket } from "node:net";
 import type { Context } from "hono";
 import type { StreamMessage } from "../../protocol.ts";
 import { REPLY_HEADERS } from "../server.ts";
@@ -95,22 +96,25 @@ function chunkOf(bytes: Uint8Array): Uint8Array {
 }
 
 class NodeWire implements Wire {
-  #started = false;
+  /** Known once the response has sent its headers, if its body is plain chunks. */
+  #socket: Socket | null = null;
 
   constructor(readonly outgoing: ServerResponse) {}
 
   /** The response would frame a message afresh for each viewer, as four writes. It sends the headers with the first. */
   write(bytes: Uint8Array): void {
+    if (this.#socket?.writable) {
+      this.#socket.write(chunkOf(bytes));
+      return;
+    }
     const { outgoing } = this;
-    const { socket } = outgoing;
-    const plain = outgoing.chunkedEncoding && outgoing.write === ServerResponse.prototype.write;
-    if (this.#started && plain && socket?.writable) socket.write(chunkOf(bytes));
-    else outgoing.write(bytes);
-    this.#started = true;
+    outgoing.write(bytes);
+    if (outgoing.chunkedEncoding && outgoing.write === ServerResponse.prototype.write)
+      this.#socket = outgoing.socket;
   }
 
   backlog(): number {
-    return this.outgoing.writableLength;
+    return (this.#socket ?? this.outgoing).writableLength;
   }
 
   end(abruptly: boolean): void {
