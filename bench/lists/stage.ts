@@ -13,6 +13,9 @@ export interface Cost {
   serverMs: number;
   /** From just before the write until the page's DOM has it. */
   toDomMs: number;
+  /** The parts of that before the page asks for the fragment, and until it has the reply. */
+  toFetchMs: number;
+  fetchMs: number;
 }
 
 declare global {
@@ -63,17 +66,30 @@ async function idle(page: Page): Promise<void> {
   await page.waitForFunction(isIdle, undefined, { polling: 20, timeout: 120_000 });
 }
 
-/** One list in Chromium, served by a process of its own. */
-export async function openList(browser: Browser, kind: "LiveList" | "tracked", length: number) {
+/** Runs in the page. */
+function lastFetch(): [start: number, duration: number] {
+  const entry = performance.getEntriesByType("resource").findLast(({ name }) => name.endsWith("/fragments"));
+  if (!entry) throw new Error("The page fetched nothing.");
+  performance.clearResourceTimings();
+  return [performance.timeOrigin + entry.startTime, entry.duration];
+}
+
+/** One list in Chromium, served by a process of its own. Counting bytes slows the page's requests. */
+export async function openList(
+  browser: Browser,
+  kind: "LiveList" | "tracked",
+  length: number,
+  { countsBytes = true } = {},
+) {
   const server = await startServer<Calls>(new URL("./server.tsx", import.meta.url), kind, String(length));
   const page = await browser.newPage();
-  await page.addInitScript(countBodies);
+  if (countsBytes) await page.addInitScript(countBodies);
   await page.goto(server.url, { timeout: 120_000 });
   await idle(page);
   let writes = 0;
   const totals = async () => ({
     renders: await server.call.renders(),
-    bytes: await page.evaluate(() => window.bodyBytes),
+    bytes: await page.evaluate(() => window.bodyBytes ?? 0),
     cpu: await server.call.cpuMicroseconds(),
   });
 
@@ -85,11 +101,14 @@ export async function openList(browser: Browser, kind: "LiveList" | "tracked", l
     const toDomMs = (await page.evaluate(() => window.arrival)) - writtenAt;
     await idle(page);
     const after = await totals();
+    const [fetchedAt, fetchMs] = await page.evaluate(lastFetch);
     return {
       renders: after.renders - before.renders,
       bytes: after.bytes - before.bytes,
       serverMs: (after.cpu - before.cpu) / 1000,
       toDomMs,
+      toFetchMs: fetchedAt - writtenAt,
+      fetchMs,
     };
   }
 
