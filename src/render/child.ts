@@ -41,17 +41,16 @@ export function describeChild(
   const memo = locate(vnode, frame);
   if (memo.top) frame.roots++;
 
-  const rows: (RowKey | null)[] = [];
-  const givenRows: (Row | undefined)[] = [];
-  for (const rowProp of definition.rows) {
+  // Made at their size: an array that is pushed to takes room for seventeen, and these live as long as the page's render.
+  const rows = new Array<RowKey | null>(definition.rows.length);
+  const givenRows = new Array<Row | undefined>(rows.length);
+  for (let index = 0; index < rows.length; index++) {
+    const rowProp = definition.rows[index] as RowProp;
     const row = (vnode.props[rowProp.prop] ?? undefined) as Row | undefined;
-    if (row instanceof AbsentRow) {
-      rows.push(row.key);
-      givenRows.push(undefined);
-      continue;
-    }
-    rows.push(row === undefined ? null : keyOf(definition, rowProp, row, renderer.development));
-    givenRows.push(row);
+    const absent = row instanceof AbsentRow;
+    if (absent) rows[index] = row.key;
+    else rows[index] = row === undefined ? null : keyOf(definition, rowProp, row, renderer.development);
+    givenRows[index] = absent ? undefined : row;
   }
 
   let slots: MaybePromise<Template>[] | undefined;

@@ -73,6 +73,17 @@ export function rewriteElement(vnode: Visited, frame: Frame): Values | undefined
   }
 }
 
+const joined = (first: string, second: string): string =>
+  first && second ? `${first} ${second}` : first || second;
+
+/** An event prop holds a handler, nothing, or lists of those. */
+function handlersIn(frame: Frame, tag: string, name: string, value: unknown): string {
+  if (isAction(value)) return writeHandler(frame, eventOf(name), value);
+  if (Array.isArray(value)) return value.map((item) => handlersIn(frame, tag, name, item)).reduce(joined, "");
+  if (typeof value === "function" && frame.scope.pass.renderer.development) throw plainHandler(tag, name);
+  return "";
+}
+
 function withBehaviour(vnode: Visited, frame: Frame): Values {
   const tag = vnode.type as string;
   const next: Values = {};
@@ -81,11 +92,7 @@ function withBehaviour(vnode: Visited, frame: Frame): Values {
   for (const name in vnode.props) {
     const value = vnode.props[name];
     if (isEventProp(name)) {
-      for (const item of Array.isArray(value) ? value.flat(9) : [value]) {
-        if (isAction(item)) handlers += ` ${writeHandler(frame, eventOf(name), item)}`;
-        else if (typeof item === "function" && frame.scope.pass.renderer.development)
-          throw plainHandler(tag, name);
-      }
+      handlers = joined(handlers, handlersIn(frame, tag, name, value));
     } else if (isSpreadProp(name)) {
       directives ??= [];
       if (value) directives.push(value as Directive);
@@ -101,11 +108,14 @@ function withBehaviour(vnode: Visited, frame: Frame): Values {
       if ("binding" in directive)
         bindings.push(applyBinding(frame, tag, next, directive.owner, directive.binding));
       else
-        handlers += ` ${writeHandler(frame, encodeURIComponent(directive.event), directive.handler, directive.every)}`;
+        handlers = joined(
+          handlers,
+          writeHandler(frame, encodeURIComponent(directive.event), directive.handler, directive.every),
+        );
     }
     if (bindings.length) next[BINDINGS_ATTRIBUTE] = JSON.stringify(bindings);
   }
-  if (handlers) next[HANDLERS_ATTRIBUTE] = handlers.slice(1);
+  if (handlers) next[HANDLERS_ATTRIBUTE] = handlers;
   if (tag === "form") {
     const submit = [vnode.props.onSubmit].flat().find((item) => isAction(item) && specOf(item).action);
     if (submit) postWithoutScript(vnode, frame, next, submit as Handler);

@@ -25,7 +25,14 @@ export function eventOf(prop: string): string {
 const encodeOptions = (options: HandlerOptions): string =>
   Object.keys(options).length ? encodePart(options) : "";
 
-const encodeName = (name: string): string => (/^\w*$/.test(name) ? name : encodeURIComponent(name));
+let last = { event: "", action: "", start: "/" };
+
+/** The rows of a list all have the same, and one string for them all is also escaped faster. */
+function startOf(event: string, action: string): string {
+  if (event !== last.event || action !== last.action)
+    last = { event, action, start: `${event}/${encodeURIComponent(action)}` };
+  return last.start;
+}
 
 /** One handler as it goes in the page. Its action counts as offered from here on. */
 export function writeHandler(
@@ -47,7 +54,7 @@ export function writeHandler(
   spec.encoded ??= encodeOptions(spec.options);
   const writer = frame.setting.slot && spec.action ? frame.scope.instance?.id : undefined;
   const options = every || writer ? encodePart({ ...spec.options, every, writer }) : spec.encoded;
-  const start = `${event}/${encodeName(action)}`;
+  const start = startOf(event, action);
   if (options) return `${start}/${reference}/${options}`;
   return reference ? `${start}/${reference}` : start;
 }

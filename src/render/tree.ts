@@ -33,19 +33,31 @@ export const instanceFrom = (pass: Pass, snapshot: Snapshot): Instance =>
 /** The instance's props if its rows exist and the viewer may see it. Otherwise its status says why not. */
 export function admit(instance: Instance, action?: string): MaybePromise<Values | undefined> {
   const values = restoreState(instance);
-  return andThen(rowsOf(instance), (rows) => {
-    instance.loadedRows = rows;
-    if (missingRow(instance.rows, rows) >= 0) return hide(instance, "gone");
-    // An instance with a parent in this pass is here because that parent was admitted.
-    const alone = !instance.parent && instance.lineage.guards.length > 0;
-    return andThen(alone ? passesGuards(instance, action) : true, (passed) => {
-      if (!passed) return hide(instance, "refused");
-      const props = assembleProps(instance.definition, values, rows, instance.scope);
-      return andThen(isAuthorized(instance, props, action), (allowed) =>
-        allowed ? props : hide(instance, "refused"),
-      );
-    });
-  });
+  const rows = rowsOf(instance);
+  return rows instanceof Promise
+    ? rows.then((loaded) => admitRows(instance, values, loaded, action))
+    : admitRows(instance, values, rows, action);
+}
+
+function admitRows(
+  instance: Instance,
+  values: Values,
+  rows: Instance["loadedRows"],
+  action: string | undefined,
+): MaybePromise<Values | undefined> {
+  instance.loadedRows = rows;
+  if (missingRow(instance.rows, rows) >= 0) return hide(instance, "gone");
+  // An instance with a parent in this pass is here because that parent was admitted.
+  if (instance.parent || !instance.lineage.guards.length) return authorized(instance, values, action);
+  return andThen(passesGuards(instance, action), (passed) =>
+    passed ? authorized(instance, values, action) : hide(instance, "refused"),
+  );
+}
+
+function authorized(instance: Instance, values: Values, action?: string): MaybePromise<Values | undefined> {
+  const props = assembleProps(instance.definition, values, instance.loadedRows, instance.scope);
+  const allowed = isAuthorized(instance, props, action);
+  return allowed === true ? props : andThen(allowed, (yes) => (yes ? props : hide(instance, "refused")));
 }
 
 function hide(instance: Instance, status: "gone" | "refused"): undefined {
