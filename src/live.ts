@@ -15,7 +15,7 @@ import { Gate } from "./http/gate.ts";
 import { ActionRate, withDefaults } from "./http/limits.ts";
 import { type MiddlewareOptions, middleware } from "./http/middleware.ts";
 import { parseOrigins } from "./http/origin.ts";
-import { renderRoute } from "./http/page.ts";
+import { pageResponse, renderRoute } from "./http/page.ts";
 import type { Server } from "./http/server.ts";
 import { shutDown } from "./http/shutdown.ts";
 import { Hub } from "./http/stream/hub.ts";
@@ -67,10 +67,10 @@ export function createLive<Components>(options: LiveOptions<Components>): Live {
   const live: Live = {
     middleware: (middlewareOptions) => middleware(server, middlewareOptions),
     async render(c, jsx, status) {
-      const { html, failed } = await renderRoute(server, c, jsx);
-      return c.html(/^<html[ >]/.test(html) ? `<!doctype html>${html}` : html, failed ? 500 : status);
+      const { chunks, failed } = await renderRoute(server, c, jsx);
+      return pageResponse(c, chunks, failed ? 500 : status);
     },
-    html: async (c, jsx) => raw((await renderRoute(server, c, jsx)).html),
+    html: async (c, jsx) => raw((await renderRoute(server, c, jsx)).chunks.join("")),
     broadcast(stream, payload) {
       const topic = streamTopic(stream, "live.broadcast");
       const sealed = sealValue({ payload }, renderer.registry, "live.broadcast", "argument");

@@ -1,11 +1,12 @@
 import type { Context } from "hono";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { ComponentChildren } from "preact";
 import { exactMount, noMiddleware, pathTaken } from "../errors.ts";
 import { DEFAULT_PATH } from "../protocol.ts";
 import { checkEarlyRows } from "../render/early-rows.ts";
 import { renderPage } from "../render/page.ts";
 import { committed, type Pass, type Replay } from "../render/pass.ts";
-import { pageHtml } from "../render/stitch.ts";
+import { pageChunks } from "../render/stitch.ts";
 import { isChild } from "../render/template.ts";
 import { viewerText } from "../render/tokens.ts";
 import { type Server, viewerOf } from "./server.ts";
@@ -53,12 +54,28 @@ export function stylesheetLinks(path: string, names: Iterable<string>, nonce?: s
     .join("");
 }
 
-function withLinks(html: string, links: string): string {
-  if (!links) return html;
+function withLinks(chunks: string[], links: string): string[] {
+  if (!links) return chunks;
+  const index = Math.max(
+    0,
+    chunks.findIndex((chunk) => chunk.includes("</head>")),
+  );
+  const html = chunks[index] as string;
   const head = html.indexOf("</head>");
-  if (head >= 0) return html.slice(0, head) + links + html.slice(head);
-  const start = /^<html[^>]*>/.exec(html)?.[0] ?? "";
-  return start + links + html.slice(start.length);
+  const at = head >= 0 ? head : (/^<html[^>]*>/.exec(html)?.[0].length ?? 0);
+  return chunks.with(index, html.slice(0, at) + links + html.slice(at));
+}
+
+/** A page, with a doctype when its root is `<html>`. A long one is never made into one string. */
+export function pageResponse(
+  c: Context,
+  [first = "", ...rest]: string[],
+  status?: ContentfulStatusCode,
+): Response {
+  const start = /^<html[ >]/.test(first) ? `<!doctype html>${first}` : first;
+  if (!rest.length) return c.html(start, status);
+  const bytes = Buffer.concat([start, ...rest].map((chunk) => Buffer.from(chunk)));
+  return c.body(bytes, status, { "content-type": "text/html; charset=UTF-8" });
 }
 
 /** A page whose requests could never reach its own middleware would stay offline, or reload for ever. */
@@ -74,7 +91,7 @@ export async function renderRoute(
   server: Server,
   c: Context,
   jsx: ComponentChildren,
-): Promise<{ html: string; failed: boolean }> {
+): Promise<{ chunks: string[]; failed: boolean }> {
   const { renderer } = server;
   const all = arrivals.get(c) ?? [];
   const own = all.filter((candidate) => candidate.server === server);
@@ -103,9 +120,9 @@ export async function renderRoute(
   });
   const live = page.template.holes.find(isChild);
   if (live) checkMount(live.name, arrival, all);
-  const html = pageHtml(pass, page);
-  if (renderer.development && page.template.holes.some(isChild)) checkClient(renderer, html);
+  const chunks = pageChunks(pass, page);
+  if (renderer.development && page.template.holes.some(isChild)) checkClient(renderer, chunks.join(""));
   const css = [...pass.css].filter((name) => !earlier.css.has(name));
   for (const name of css) earlier.css.add(name);
-  return { html: withLinks(html, stylesheetLinks(path, css, nonces.get(c))), failed: pass.showsFailure };
+  return { chunks: withLinks(chunks, stylesheetLinks(path, css, nonces.get(c))), failed: pass.showsFailure };
 }

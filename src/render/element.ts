@@ -36,6 +36,7 @@ export function rewriteElement(vnode: Visited, frame: Frame): Values | undefined
   for (const name in props) {
     if (name === "children" || name === "class") continue;
     const value = props[name];
+    if (value == null) continue;
     if (
       isEventProp(name) ||
       isSpreadProp(name) ||

@@ -66,44 +66,63 @@ function prepare(pass: Pass, { template, children }: Parent): Template {
   return template;
 }
 
-/** `outer` is the marker of the instances whose root this one is. */
-function childHtml(child: Instance | string, top: boolean, outer = ""): string {
-  if (typeof child === "string") return comment(`${outer}${child},${KEEP}`);
-  const marker = outer + markerOf(child, top);
-  const { parts } = prepare(child.pass, child);
-  const first = parts[0] as string;
-  if (first) return fill(child.pass, child, marked(first, marker));
-  const inner = child.children[0];
-  return inner === undefined ? comment(marker) : childHtml(inner, false, `${marker} `);
+/** V8 gives a string of over 128 kB memory of its own, which costs more than rendering a hundred rows. */
+const CHUNK_LENGTH = 32_000;
+
+/** HTML in order. A chunk never ends inside a tag. */
+class Chunks {
+  readonly all = [""];
+
+  add(html: string): void {
+    const last = this.all.length - 1;
+    if ((this.all[last] as string).length < CHUNK_LENGTH) this.all[last] += html;
+    else this.all.push(html);
+  }
 }
 
-function fill(pass: Pass, parent: Parent, start: string): string {
+/** `outer` is the marker of the instances whose root this one is. */
+function writeChild(out: Chunks, child: Instance | string, top: boolean, outer = ""): void {
+  if (typeof child === "string") {
+    out.add(comment(`${outer}${child},${KEEP}`));
+    return;
+  }
+  const marker = outer + markerOf(child, top);
+  const first = prepare(child.pass, child).parts[0];
+  const inner = child.children[0];
+  if (first) fill(out, child.pass, child, marked(first, marker));
+  else if (inner === undefined) out.add(comment(marker));
+  else writeChild(out, inner, false, `${marker} `);
+}
+
+function fill(out: Chunks, pass: Pass, parent: Parent, start: string): void {
   const { parts, holes } = parent.template;
   const top = !(parent instanceof Instance);
-  let html = start;
   let next = 0;
+  out.add(start);
   for (let index = 0; index < holes.length; index++) {
     const hole = holes[index] as Template["holes"][number];
-    html += isChild(hole)
-      ? childHtml(parent.children[next++] as Instance | string, top)
-      : // A patch only ever reaches a page whose client is running.
-        formField(pass.first && !top ? formToken(hole, parent) : "");
-    html += parts[index + 1];
+    if (isChild(hole)) writeChild(out, parent.children[next++] as Instance | string, top);
+    // A patch only ever reaches a page whose client is running.
+    else out.add(formField(pass.first && !top ? formToken(hole, parent) : ""));
+    out.add(parts[index + 1] as string);
   }
-  return html;
 }
 
 /** A shared render with no live children, as every viewer gets it. */
 export const sharedHtml = ({ parts }: Template): string =>
   parts[0] ? marked(parts.join(formField("")), ANY_ID).toWellFormed() : comment(ANY_ID);
 
-export function pageHtml(pass: Pass, page: Parent): string {
-  return fill(pass, page, prepare(pass, page).parts[0] as string);
+export function pageChunks(pass: Pass, page: Parent): string[] {
+  const out = new Chunks();
+  fill(out, pass, page, prepare(pass, page).parts[0] as string);
+  return out.all;
 }
 
 /** The HTML of an instance that was rendered alone, with a token of its own. */
 export function fragmentHtml(instance: Instance, cursor: Cursor = instance.pass.cursor): string {
   instance.token = reusedToken(instance) ?? instance.pass.tokens.sealInstances([instance], cursor);
+  const out = new Chunks();
+  writeChild(out, instance, instance.pass.first);
   // JSON would carry a lone surrogate that a page's UTF-8 can't.
-  return childHtml(instance, instance.pass.first).toWellFormed();
+  return out.all.join("").toWellFormed();
 }

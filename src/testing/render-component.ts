@@ -70,9 +70,9 @@ async function renderHtml(
   });
   await app.request(url);
   if (!page) throw badOption("renderComponent(jsx, { url })", "the URL of a page");
-  const { html, failed } = await page;
+  const { chunks, failed } = await page;
   if (failed) throw errors[0];
-  return html;
+  return chunks.join("");
 }
 
 const LEADING_LINKS = new RegExp(`^(?:<link rel="stylesheet" href="${DEFAULT_PATH}/assets/[^"]*">)+`);
