@@ -132,6 +132,17 @@ describe("transactions", () => {
     expect(heard.changes).toMatchObject([{ rows: [{ id: "1" }] }]);
   });
 
+  test("a render that outlives its source still waits for the transaction", async () => {
+    const { client, source } = openApp();
+    client.exec("begin; delete from tasks where id = 1");
+    await source.close();
+    const settled = source.settle();
+    expect(settled).toBeInstanceOf(Promise);
+    client.exec("rollback");
+    await settled;
+    expect(source.settle()).toBeUndefined();
+  });
+
   test("a commit that comes long after its write arrives unasked", async () => {
     const { client, heard } = openApp();
     client.exec("begin; delete from tasks where id = 1");

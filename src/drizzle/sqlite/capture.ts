@@ -140,8 +140,10 @@ export class Capture {
 
   /** Hands over what is committed. False while reads would see uncommitted rows. */
   #flush(): boolean {
-    if (this.#client[CAPTURE] !== this || !this.#client.open) return true;
+    if (!this.#client.open) return true;
+    // Also once stopped: a render that is still running would otherwise retry without pause, and freeze the process.
     if (this.transactions.isOpen()) return false;
+    if (this.#client[CAPTURE] !== this) return true;
     if (this.#mustCheck) {
       this.#mustCheck = false;
       const before = this.#data;
