@@ -121,7 +121,7 @@ export async function renderRoute(
   const live = page.template.holes.find(isChild);
   if (live) checkMount(live.name, arrival, all);
   const chunks = pageChunks(pass, page);
-  if (renderer.development && page.template.holes.some(isChild)) checkClient(renderer, chunks.join(""));
+  if (renderer.development && live) checkClient(renderer, chunks.join(""));
   const css = [...pass.css].filter((name) => !earlier.css.has(name));
   for (const name of css) earlier.css.add(name);
   return { chunks: withLinks(chunks, stylesheetLinks(path, css, nonces.get(c))), failed: pass.showsFailure };
