@@ -15,7 +15,10 @@ export const listNeedsLive = (): LiveError =>
   );
 
 export const tooManyRedirects = (url: string): LiveError =>
-  new LiveError("too-many-redirects", `${url} redirects in a loop.`);
+  new LiveError(
+    "too-many-redirects",
+    `${url} redirects in a loop. Check the app's sign-in guard, and the cookie that the test sends.`,
+  );
 
 export const pageClosed = (): LiveError =>
   new LiveError("page-closed", "This page is closed. Open another with visit().");

@@ -10,6 +10,11 @@ export function override(target: object, values: object): void {
     Object.defineProperty(target, name, { value, configurable: true, writable: true });
 }
 
+function bound(owner: object, key: PropertyKey): unknown {
+  const value = Reflect.get(owner, key);
+  return typeof value === "function" ? value.bind(owner) : value;
+}
+
 export function useClock(window: PageWindow, clock: Clock, onError: (error: unknown) => void): void {
   const starter =
     (repeats: boolean) =>
@@ -24,12 +29,13 @@ export function useClock(window: PageWindow, clock: Clock, onError: (error: unkn
       return clock.set(run, delay, repeats);
     };
   const clear = (id?: number): void => clock.clear(id);
+  const now = (): number => clock.now();
   override(window, {
     setTimeout: starter(false),
     setInterval: starter(true),
     clearTimeout: clear,
     clearInterval: clear,
-    performance: { now: () => clock.now() },
+    performance: new Proxy(performance, { get: (real, key) => (key === "now" ? now : bound(real, key)) }),
     // `Date` is the server's, which `advance` leaves alone, so the stream does not seem to have fallen silent.
     Date,
   });

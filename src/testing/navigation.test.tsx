@@ -1,3 +1,4 @@
+import { Hono } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import { csrf } from "hono/csrf";
 import { action, viewer } from "hono-live";
@@ -107,4 +108,20 @@ test("a link or a plain form sends its page as the referer, through redirects to
   expect(page.document.body.textContent).toBe("http://localhost/lots/2");
   await page.goto("/about");
   expect(page.document.body.textContent).toBe("none");
+});
+
+test("Back undoes a link within the page, a link may name _top, and a path is always the app's", async () => {
+  const app = new Hono()
+    .get("/away", (c) => c.redirect("https://elsewhere.invalid/sign-in"))
+    .get("*", (c) => c.html('<a href="#notes">Notes</a><a href="/away" target="_top">Away</a>'));
+  const page = await open(app, "/first");
+  await page.goto("/second");
+  await page.click(page.getByText("Notes"));
+  await page.back();
+  expect(page.url.href).toBe("http://localhost/second");
+
+  await page.click(page.getByText("Away"));
+  expect(page.url.origin).toBe("https://elsewhere.invalid");
+  await page.goto("/callback");
+  expect([page.status, page.url.href]).toEqual([200, "http://localhost/callback"]);
 });

@@ -11,12 +11,15 @@ import { type Queries, queriesOf, withoutMarkers } from "./view.ts";
 export interface Page extends Queries {
   /** The document as it is now, without tokens and instance ids. */
   readonly html: string;
+  /** The current document. Each navigation makes a new one. */
   readonly document: Document;
+  /** Its window, which is happy-dom's. */
   readonly window: Window & typeof globalThis;
   /** Where the page is now, after any redirects. */
   readonly url: URL;
   /** The HTTP status of the document. It is 0 after leaving for another origin, which is never contacted. */
   readonly status: number;
+  /** Clicks. Links, labels, checkboxes and submit buttons act as in a browser. */
   click(element: Element): Promise<void>;
   /** Types at the end of a field, key by key. `\n` is Enter. */
   type(field: Element, text: string): Promise<void>;
@@ -26,8 +29,9 @@ export interface Page extends Queries {
   press(element: Element, key: string): Promise<void>;
   /** Chooses options by value or text. */
   select(select: Element, ...choices: string[]): Promise<void>;
+  /** Picks files in a file input. */
   upload(input: Element, ...files: File[]): Promise<void>;
-  /** Submits a form, or the form that a control is in. */
+  /** Submits a form, or the form that a control is in. A submit button sends its own name and value. */
   submit(element: Element): Promise<void>;
   /** Brings an element into view, for `on("visible", …)`. */
   scrollTo(element: Element): Promise<void>;
@@ -35,9 +39,13 @@ export interface Page extends Queries {
   advance(milliseconds: number): Promise<void>;
   /** Puts the tab in the background, where it has no stream. */
   hide(): Promise<void>;
+  /** Brings the tab back, and waits for it to catch up. */
   show(): Promise<void>;
+  /** Loads a page of the app in this tab. */
   goto(path: string): Promise<void>;
+  /** Loads this page again. The tab keeps its storage. */
   reload(): Promise<void>;
+  /** Presses Back. On the first page it does nothing. */
   back(): Promise<void>;
   /** Opens another tab of the same browser, with the same cookies. */
   open(path: string): Promise<Page>;
@@ -63,7 +71,11 @@ export async function openPage(browser: Browser, url: URL): Promise<Page> {
 
 function pageOf(tab: Tab): Page {
   const body = (): HTMLElement => tab.loaded.window.document.body;
-  const resolve = (path: string): URL => new URL(path, tab.loaded.window.location.href);
+  const resolve = (path: string): URL => {
+    const { href, origin } = tab.loaded.window.location;
+    // After a redirect to a sign-in provider, say, a test comes back by a path.
+    return new URL(path, origin === tab.network.origin ? href : tab.network.origin);
+  };
   const step =
     <Args extends unknown[]>(act: (...args: Args) => unknown) =>
     async (...args: Args): Promise<void> => {
@@ -115,7 +127,7 @@ function pageOf(tab: Tab): Page {
     back: step(() => tab.back()),
     open: async (path) => openPage(tab.browser, resolve(path)),
     waitFor: (check, options) => tab.peers.library.waitFor(check, { container: body(), ...options }),
-    idle: step(body),
+    idle: step(() => {}),
     close: () => tab.close(),
   };
 }

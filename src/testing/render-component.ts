@@ -12,6 +12,7 @@ import { standaloneServer } from "./standalone.ts";
 import { type Queries, queriesOf, withoutMarkers } from "./view.ts";
 import { SETTINGS } from "./window.ts";
 
+/** The request that `renderComponent` renders for. */
 export interface RenderOptions {
   /** The app's own, for its list of components, its `wrap` and its database. */
   live?: Live;
@@ -21,6 +22,7 @@ export interface RenderOptions {
   url?: string;
 }
 
+/** What a component rendered, with Testing Library's queries on it. */
 export interface Rendered extends Queries {
   /** The HTML without tokens and instance ids. Empty when the component rendered nothing. */
   html: string;

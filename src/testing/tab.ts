@@ -1,4 +1,5 @@
 import { neverIdle, pageClosed } from "../errors/testing.ts";
+import type { Destination } from "./navigation.ts";
 import type { Network } from "./network.ts";
 import type { Peers } from "./peers.ts";
 import { type Host, Loaded } from "./window.ts";
@@ -56,12 +57,12 @@ export class Tab implements Host {
     this.#errors.push(error);
   }
 
-  navigate(target: Parameters<Host["navigate"]>[0], replace = false): void {
+  navigate(destination: Destination | Promise<Destination>, replace = false): void {
     const navigation = {};
     this.#navigation = navigation;
     const isLatest = (): boolean => this.#navigation === navigation && !this.#closed;
     const load = async (): Promise<void> => {
-      const { url, response } = await this.network.follow(...(await target));
+      const { url, response } = await this.network.follow(...(await destination));
       const text = (await response?.text()) ?? "";
       if (!isLatest() || (response?.status === 204 && this.#loaded)) return;
       if (this.#loaded && !replace) this.#earlier.push(new URL(this.#loaded.window.location.href));

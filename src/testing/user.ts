@@ -7,6 +7,7 @@ import type { PageWindow } from "./gaps.ts";
 type TextField = HTMLInputElement | HTMLTextAreaElement;
 
 const FOCUSABLE = "a[href],button,input,select,textarea,summary,[tabindex],[contenteditable]";
+const MODIFIERS = ["ctrl", "alt", "meta", "shift"];
 const BUBBLING = { bubbles: true, cancelable: true, composed: true };
 
 /** Text fields that have been typed in since their last `change`. */
@@ -18,6 +19,10 @@ const isTextField = (element: Element): element is TextField =>
   element.localName === "textarea" ||
   (element.localName === "input" &&
     !/^(checkbox|radio|file|submit|reset|button|image|hidden)$/.test((element as TextField).type));
+
+const isSubmitButton = (element: Element): boolean => (element as HTMLButtonElement).type === "submit";
+
+const isFull = ({ maxLength, value }: TextField): boolean => maxLength >= 0 && value.length >= maxLength;
 
 function check(step: string, element: Element): void {
   if (!element?.isConnected) throw cannot(step, element, "it is not in the page. Query for it again");
@@ -49,11 +54,12 @@ export function click(element: Element): void {
   if (element.dispatchEvent(new MouseEvent("mousedown", init))) focus(element);
   element.dispatchEvent(new PointerEvent("pointerup", init));
   element.dispatchEvent(new MouseEvent("mouseup", init));
-  // happy-dom submits for a click on a button, but not for one on the text or icon inside it.
+  // happy-dom submits or resets for a click on a button, but not for one on the text or icon inside it.
   const button = element.closest("button");
   const proceeds = element.dispatchEvent(new PointerEvent("click", init));
-  if (proceeds && button && button !== element && button.type === "submit")
-    button.form?.requestSubmit(button);
+  if (!proceeds || !button || button === element) return;
+  if (button.type === "submit") button.form?.requestSubmit(button);
+  if (button.type === "reset") button.form?.reset();
 }
 
 function write(field: TextField, value: string, data: string | null): void {
@@ -87,6 +93,7 @@ export function type(element: Element, text: string): void {
       typed = field.value;
     } else {
       stroke(field, { key }, () => {
+        if (isFull(field)) return;
         typed += key;
         write(field, typed, key);
       });
@@ -102,20 +109,22 @@ function stroke(element: Element, init: KeyboardEventInit, byDefault: () => void
 
 export function press(element: Element, combination: string): void {
   check("press a key in", element);
+  const names = combination.split(/\+(?!$)/);
+  const key = (names.pop() as string).replace(/^space$/i, " ");
+  const held = names.map((name) => name.toLowerCase());
+  if (!held.every((name) => MODIFIERS.includes(name)))
+    throw cannot(`press ${combination} in`, element, 'only Ctrl, Alt, Meta or Shift may come before a "+"');
+  const [ctrlKey, altKey, metaKey, shiftKey] = MODIFIERS.map((name) => held.includes(name));
   focus(element);
-  const modifiers = combination.split(/\+(?!$)/);
-  const name = modifiers.pop() as string;
-  const key = name === "Space" ? " " : name;
-  const [ctrlKey, altKey, metaKey, shiftKey] = ["Ctrl", "Alt", "Meta", "Shift"].map((held) =>
-    modifiers.includes(held),
-  );
   stroke(element, { key, ctrlKey, altKey, metaKey, shiftKey }, () => {
     if (!ctrlKey && !altKey && !metaKey) actOnKey(element, key);
   });
 }
 
 function actOnKey(element: Element, key: string): void {
-  if (!isTextField(element)) {
+  if (key === "Enter" && element.matches("input[type=checkbox],input[type=radio]")) {
+    if ((element as HTMLInputElement).form) submit(element);
+  } else if (!isTextField(element)) {
     const activated = key === "Enter" ? "a[href],button,summary,[type=submit]" : "button,summary,input";
     if ((key === "Enter" || key === " ") && element.matches(activated)) (element as HTMLElement).click();
   } else if (key === "Backspace") {
@@ -123,7 +132,7 @@ function actOnKey(element: Element, key: string): void {
   } else if (key === "Enter" && element.localName === "input") {
     commit(element);
     if (element.form) submit(element.form);
-  } else if (key === "Enter" || [...key].length === 1) {
+  } else if ((key === "Enter" || [...key].length === 1) && !isFull(element)) {
     const text = key === "Enter" ? "\n" : key;
     write(element, element.value + text, text);
   }
@@ -159,12 +168,12 @@ export async function upload(element: Element, files: File[]): Promise<void> {
   fire(element, "input", "change");
 }
 
-/** As Enter does: through the form's first submit button, if it has one. */
+/** As Enter does: through `element` if it is a submit button, or else the form's first, if it has one. */
 export function submit(element: Element): void {
   check("submit", element);
   const form = (element as HTMLInputElement).form ?? element.closest("form");
   if (!form) throw cannot("submit", element, "it is not in a form");
-  const button = [...form.elements].find((control) => (control as HTMLButtonElement).type === "submit");
+  const button = [element, ...form.elements].find(isSubmitButton);
   if (button) (button as HTMLElement).click();
   else form.requestSubmit();
 }

@@ -1,4 +1,5 @@
 import { eq } from "drizzle-orm";
+import { Hono } from "hono";
 import { action, bind, every, inUrl, on, script, viewer } from "hono-live";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
@@ -188,4 +189,21 @@ test("a component's script runs in the page, and an error in the page fails the 
   expect(page.getByText("Hello").className).toBe("greeted");
   page.window.setTimeout(() => JSON.parse("{"), 60_000);
   await expect(page.advance(60_000)).rejects.toThrow("JSON");
+});
+
+test("a script can post the page's FormData, Blob and Request, and has all of `performance`", async () => {
+  const app = new Hono()
+    .get("/", (c) => c.html('<form><input name="title" value="Write"></form>'))
+    .post("/form", async (c) => c.json(await c.req.parseBody()))
+    .post("/text", async (c) => c.text(await c.req.text()));
+  const { window, document } = await open(app, "/");
+  const post = (body: BodyInit) => ({ method: "POST", body });
+  const replies = await Promise.all([
+    window.fetch("/form", post(new window.FormData(document.forms[0]))),
+    window.fetch("/text", post(new window.Blob(["blob"]))),
+    window.fetch(new window.Request("/text", post("request"))),
+  ]);
+  const texts = await Promise.all(replies.map((reply) => reply.text()));
+  expect(texts).toEqual(['{"title":"Write"}', "blob", "request"]);
+  expect(window.performance.mark("posted").name).toBe("posted");
 });

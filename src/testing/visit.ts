@@ -3,6 +3,7 @@ import { type App, Network } from "./network.ts";
 import { openPage, type Page } from "./page.ts";
 import { loadPeers } from "./peers.ts";
 
+/** How the browser that `visit` opens behaves. */
 export interface VisitOptions {
   /** Sent with every request. A `cookie` starts the browser's cookies, which the app can then change. */
   headers?: HeadersInit;

@@ -3,8 +3,8 @@ import type { Request as DomRequest, Response as DomResponse, Window } from "hap
 import { addAsset } from "../component/assets.ts";
 import { CLIENT } from "../http/client.generated.ts";
 import { Clock } from "./clock.ts";
-import { submission } from "./forms.ts";
 import { fakeViewport, mendForms, override, type PageWindow, useClock } from "./gaps.ts";
+import { type Navigate, takeOverNavigation } from "./navigation.ts";
 import type { Network } from "./network.ts";
 import type { Peers } from "./peers.ts";
 import { addPopovers } from "./popovers.ts";
@@ -30,7 +30,7 @@ export interface Host {
   readonly storage: { sessionStorage: object; localStorage: object };
   readonly hidden: boolean;
   confirm(question: string): boolean;
-  navigate(target: Promise<[URL, RequestInit]> | [URL, RequestInit], replace?: boolean): void;
+  navigate: Navigate;
   /** An error that nothing in the page caught. */
   failed(error: unknown): void;
 }
@@ -48,7 +48,7 @@ export class Loaded {
   readonly scrollTo: (element: Element) => void;
   /** Requests that have not been answered, and scripts that are loading. */
   waiting = 0;
-  /** History entries that the page has pushed. */
+  /** History entries within this document, which Back undoes first. */
   depth = 0;
   readonly #dom: Window;
   #client: { isIdle(): boolean } | undefined;
@@ -75,7 +75,7 @@ export class Loaded {
     override(window, {
       ...host.storage,
       confirm: (question: string) => host.confirm(question),
-      fetch: (target: string | URL, init?: RequestInit) => this.#fetch(target, init),
+      fetch: (target: RequestInfo | URL, init?: RequestInit) => this.#count(this.#fetch(target, init)),
       [IMPORT]: (path: string) => this.#count(this.#import(path)),
     });
     window.addEventListener("error", (event) => host.failed(event.error));
@@ -88,7 +88,7 @@ export class Loaded {
         set: (line: string) => host.network.cookies.set(line, here()),
       },
     });
-    this.#takeOverNavigation();
+    takeOverNavigation(window, host.navigate.bind(host), () => this.depth++);
   }
 
   /** Parses the page, and starts the client if the page asks for it. No other script of the page's is run. */
@@ -125,14 +125,29 @@ export class Loaded {
     return work.finally(() => this.waiting--);
   }
 
-  async #fetch(target: string | URL, init: RequestInit = {}): Promise<Response> {
+  async #fetch(target: RequestInfo | URL, init: RequestInit = {}): Promise<Response> {
+    const { Blob, FormData, Request } = this.host.peers.dom;
+    // Node would send these as "[object Object]". happy-dom's Request knows how to write them.
+    if (target instanceof Request || init.body instanceof FormData || init.body instanceof Blob)
+      return this.#sendDomRequest(new this.#dom.Request(target as never, init as never));
+    return this.#send(String(target), init);
+  }
+
+  async #sendDomRequest(request: DomRequest): Promise<Response> {
+    const body = request.body ? await request.arrayBuffer() : undefined;
+    const headers = [...request.headers] as [string, string][];
+    const signal = request.signal as unknown as AbortSignal;
+    return this.#send(request.url, { method: request.method, headers, body, signal });
+  }
+
+  async #send(target: string, init: RequestInit): Promise<Response> {
     const request = new AbortController();
     if (init.signal?.aborted) request.abort(init.signal.reason);
     init.signal?.addEventListener("abort", () => request.abort(init.signal?.reason));
     this.#requests.add(request);
     try {
       const url = new URL(target, this.window.location.href);
-      return await this.#count(this.host.network.fetch(url, { ...init, signal: request.signal }));
+      return await this.host.network.fetch(url, { ...init, signal: request.signal });
     } finally {
       this.#requests.delete(request);
     }
@@ -140,10 +155,7 @@ export class Loaded {
 
   /** Uploads and modules come through happy-dom's own `fetch`. */
   async #intercept(request: DomRequest): Promise<DomResponse> {
-    const body = request.body ? await request.arrayBuffer() : undefined;
-    const headers = [...request.headers] as [string, string][];
-    const signal = request.signal as unknown as AbortSignal;
-    const response = await this.#fetch(request.url, { method: request.method, headers, body, signal });
+    const response = await this.#count(this.#sendDomRequest(request));
     const init = { status: response.status, headers: [...response.headers] };
     return new this.#dom.Response(Buffer.from(await response.arrayBuffer()), init);
   }
@@ -163,42 +175,5 @@ export class Loaded {
       if (!this.#dom.closed) this.host.failed(error);
       return {};
     }
-  }
-
-  #takeOverNavigation(): void {
-    const { window, host } = this;
-    const { location, history } = window;
-    const href = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(location), "href")?.get;
-    const referred = (init: RequestInit): RequestInit => ({
-      ...init,
-      headers: { referer: location.href.replace(/#.*/, "") },
-    });
-    const go = (target: string | URL, replace = false): void => {
-      const url = new URL(target, location.href);
-      const sameDocument = url.href.includes("#") && url.href.split("#")[0] === location.href.split("#")[0];
-      if (sameDocument) location.hash = url.hash;
-      else if (/^https?:$/.test(url.protocol)) host.navigate([url, referred({})], replace);
-    };
-    Object.defineProperty(location, "href", { get: href, set: go });
-    override(location, {
-      assign: (target: string | URL) => go(target),
-      replace: (target: string | URL) => go(target, true),
-      reload: () => host.navigate([new URL(location.href), {}], true),
-    });
-    // This is how happy-dom follows a link.
-    override(window, { open: (target: string, name?: string) => name === "_self" && go(target) });
-    const push = history.pushState.bind(history);
-    const pushState: History["pushState"] = (...args) => {
-      push(...args);
-      this.depth++;
-    };
-    override(history, { pushState });
-    window.addEventListener("submit", (event) => {
-      const form = event.target as HTMLFormElement;
-      const method = event.submitter?.getAttribute("formmethod") ?? form.getAttribute("method");
-      if (event.defaultPrevented || method === "dialog") return;
-      event.preventDefault();
-      host.navigate(submission(form, event.submitter).then(([url, init]) => [url, referred(init)]));
-    });
   }
 }
