@@ -1,7 +1,7 @@
 import { HTTPException } from "hono/http-exception";
 import { viewer } from "hono-live";
 import { roleOf } from "./db/queries.ts";
-import type { User } from "./db/schema.ts";
+import type { Task, User } from "./db/schema.ts";
 
 declare module "hono-live" {
   interface Register {
@@ -21,3 +21,6 @@ export function me(): User {
 export const isMember = (projectId: number): boolean => roleOf(me().id, projectId) !== undefined;
 
 export const isOwner = (projectId: number): boolean => roleOf(me().id, projectId) === "owner";
+
+/** To delete a task, or to move it: whoever could move it to a project of their own could delete it there. */
+export const mayRemove = (task: Task): boolean => task.authorId === me().id || isOwner(task.projectId);

@@ -26,5 +26,5 @@ export function ProjectBoard({ project }: Props): JSX.Element {
 
 ProjectBoard.subscribesTo = { project: projects };
 
-// This guards the live components inside it too, and their actions.
+// This guards the live components inside it too, and their actions. Their own checks make them safe elsewhere.
 ProjectBoard.authorize = ({ project }: Props) => isMember(project.id);

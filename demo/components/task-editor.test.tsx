@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { signedInAs, taskNamed, visitAs } from "../app.fixture.ts";
 import { app } from "../app.tsx";
 import { db } from "../db/index.ts";
-import { members } from "../db/schema.ts";
+import { members, tasks } from "../db/schema.ts";
 import { APP, DESIGNER, ENGINEER, NEWCOMER, WEBSITE } from "../db/seed.ts";
 
 const TITLE = "Sketch the sign-up flow";
@@ -18,7 +18,17 @@ test("saving an untouched form changes nothing", async () => {
   expect(taskNamed(TITLE)).toEqual(before);
 });
 
+test("someone who may not delete a task can't move it to a project where they could", async () => {
+  const page = await edit(ENGINEER);
+  await page.select(page.getByLabelText("Project"), "Sample mobile app");
+  await page.select(page.getByLabelText("Assignee"), "Test Engineer");
+  await page.click(page.getByText("Save"));
+  expect(taskNamed(TITLE).projectId).toBe(WEBSITE);
+  expect(page.html).toContain("Only its author or the project");
+});
+
 test("a task can't go to a project that its assignee is not in", async () => {
+  await db.update(tasks).set({ authorId: ENGINEER });
   const page = await edit(ENGINEER);
   await page.select(page.getByLabelText("Project"), "Sample mobile app");
   await page.click(page.getByText("Save"));

@@ -3,7 +3,7 @@ import { eq } from "drizzle-orm";
 import { ActionError, action } from "hono-live";
 import type { JSX } from "preact";
 import { z } from "zod";
-import { isMember, me } from "../access.ts";
+import { isMember, mayRemove, me } from "../access.ts";
 import { db } from "../db/index.ts";
 import { attachmentName, membersOf, projectsOf, roleOf } from "../db/queries.ts";
 import { attachments, LABELS, type Task, tasks } from "../db/schema.ts";
@@ -85,6 +85,9 @@ TaskEditor.actions = {
     const { projectId, assigneeId, title } = changes;
     // A select's choices don't limit what a browser can send.
     if (!isMember(projectId)) throw new ActionError("Choose one of your projects", { field: "projectId" });
+    if (projectId !== task.projectId && !mayRemove(task)) {
+      throw new ActionError("Only its author or the project's owner can move it", { field: "projectId" });
+    }
     if (assigneeId !== null && !roleOf(assigneeId, projectId)) {
       throw new ActionError("Choose a member of that project", { field: "assigneeId" });
     }

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { action, toggle } from "hono-live";
 import type { JSX } from "preact";
 import { z } from "zod";
-import { isMember, isOwner, me } from "../access.ts";
+import { isMember, mayRemove } from "../access.ts";
 import { db } from "../db/index.ts";
 import { findUser, roleOf } from "../db/queries.ts";
 import { type Task, tasks } from "../db/schema.ts";
@@ -48,7 +48,7 @@ export function TaskRow({ task, open }: Props): JSX.Element {
             <Button href={`/tasks/${task.id}`}>
               <Icon name="edit" /> Edit
             </Button>
-            {mayDelete(task) && (
+            {mayRemove(task) && (
               <Button square aria-label="Delete" onClick={remove.confirm(`Delete “${task.title}”?`)}>
                 <Icon name="trash" class="text-danger" />
               </Button>
@@ -62,15 +62,16 @@ export function TaskRow({ task, open }: Props): JSX.Element {
 
 export const Title = z.string().trim().min(1).max(120);
 
-const mayDelete = (task: Task): boolean => task.authorId === me().id || isOwner(task.projectId);
-
 TaskRow.subscribesTo = { task: tasks };
 
 TaskRow.clientState = { open: z.boolean().default(false) };
 
 // A task can move to another project, so the list's check is not enough.
-TaskRow.authorize = ({ task }: Props, { action }: { action?: string }) =>
-  isMember(task.projectId) && (action !== "remove" || mayDelete(task));
+TaskRow.authorize = ({ task }: Props, { action }: { action?: string }) => {
+  if (!isMember(task.projectId)) return false;
+  // What any member may do is listed, so that a new action starts out with the stricter rule.
+  return !action || ["finish", "rename"].includes(action) || mayRemove(task);
+};
 
 TaskRow.actions = {
   finish: action(TaskRow, z.object({ done: z.boolean() }), async ({ props: { task }, params }) => {
