@@ -23,7 +23,7 @@ export const app = new Hono();
 app.use(secureHeaders({ contentSecurityPolicy: { defaultSrc: ["'self'"] }, referrerPolicy: "same-origin" }));
 app.get("/:file{.+\\.(?:css|svg)}", serveStatic({ root: fileURLToPath(new URL("public", import.meta.url)) }));
 
-// For actions that broadcast. Their files can't import `live`, which imports them.
+// For actions that broadcast. `live` imports their files, so importing it there would make a cycle.
 app.use((c, next) => {
   c.set("live", live);
   return next();

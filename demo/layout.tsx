@@ -90,13 +90,10 @@ export function Problem(props: ProblemProps): JSX.Element {
 
 function Apology({ title, advice }: ProblemProps): JSX.Element {
   return (
-    <>
-      <h1 class="sr-only">{title}</h1>
-      <EmptyState icon="warning" title={title} description={advice}>
-        <Button href="/projects">
-          <Icon name="left" /> Your projects
-        </Button>
-      </EmptyState>
-    </>
+    <EmptyState as="h1" icon="warning" title={title} description={advice}>
+      <Button href="/projects">
+        <Icon name="left" /> Your projects
+      </Button>
+    </EmptyState>
   );
 }

@@ -22,7 +22,7 @@ export async function Members({ project }: Props): Promise<JSX.Element> {
         <DialogTrigger>
           <Icon name="user" /> Members
         </DialogTrigger>
-        <DialogHeader description="Only they can see this project.">Members</DialogHeader>
+        <DialogHeader description="Only members can see this project.">Members</DialogHeader>
         <DialogBody>
           <ul class="space-y-3">
             {listed.map((user) => {

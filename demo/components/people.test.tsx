@@ -29,7 +29,7 @@ test("pokes are counted and delivered, until the person turns them off", async (
   await page.click(card.querySelector("button"));
   await page.click(card.querySelector("button"));
   expect(card.textContent).toContain("Poked 2×");
-  expect(card.classList.contains("selected")).toBe(true);
+  expect(card.classList.contains("expanded")).toBe(true);
 
   await page.hide();
   db.update(users).set({ allowsPokes: false }).run();

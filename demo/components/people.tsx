@@ -20,20 +20,20 @@ export async function People(): Promise<JSX.Element> {
   );
 }
 
-type Props = { person: User; selected?: boolean; pokes?: number };
+type Props = { person: User; expanded?: boolean; pokes?: number };
 
 export function PersonCard({ person, pokes = 0 }: Props): JSX.Element {
   return (
-    <article aria-label={person.name} {...classWhen(PersonCard, "selected", "selected")}>
+    <article aria-label={person.name} {...classWhen(PersonCard, "expanded", "expanded")}>
       <UserAvatar user={person} size="lg" aria-hidden />
       <h2>{person.name}</h2>
       <p>{person.bio}</p>
-      <p {...showWhen(PersonCard, "selected")}>
+      <p {...showWhen(PersonCard, "expanded")}>
         <a href={`mailto:${person.email}`}>{person.email}</a> · {person.timeZone}
       </p>
       <footer>
         <label>
-          <input type="checkbox" {...bind(PersonCard, "selected")} /> Selected
+          <input type="checkbox" {...bind(PersonCard, "expanded")} /> Details
         </label>
         {person.id === me().id && <Badge tone="accent">You</Badge>}
         {pokes > 0 && <Badge tone="success">Poked {pokes}×</Badge>}
@@ -53,7 +53,7 @@ const mayPoke = (person: User): boolean =>
 PersonCard.subscribesTo = { person: users };
 
 // `local` state changes in the browser, with no request. `state` is the server's.
-PersonCard.clientState = { selected: local(z.boolean().default(false)) };
+PersonCard.clientState = { expanded: local(z.boolean().default(false)) };
 PersonCard.state = { pokes: 0 };
 
 PersonCard.authorize = ({ person }: Props, { action }: { action?: string }) => !action || mayPoke(person);
@@ -75,7 +75,7 @@ PersonCard.css = css`
     font-size: 0.875rem;
     overflow-wrap: anywhere;
   }
-  :scope.selected { border-color: var(--color-accent); box-shadow: 0 0 0 1px var(--color-accent); }
+  :scope.expanded { border-color: var(--color-accent); box-shadow: 0 0 0 1px var(--color-accent); }
   h2 { margin-top: 0.75rem; font-size: 1rem; font-weight: 600; }
   p { margin-top: 0.25rem; color: var(--color-muted); }
   a { color: var(--color-accent); text-decoration: underline; }

@@ -39,4 +39,8 @@ Statistics.placeholder = (
   </Card>
 );
 
-Statistics.errorFallback = <Alert tone="error" title="The statistics could not be loaded" />;
+Statistics.errorFallback = (
+  <Alert tone="error" title="The statistics could not be loaded">
+    Reload the page to try again.
+  </Alert>
+);

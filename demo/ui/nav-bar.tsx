@@ -1,7 +1,7 @@
 import { pageUrl } from "hono-live";
 import { many, mergeProps, slots } from "hono-live/ui";
 import type { ComponentChildren, ComponentProps, JSX } from "preact";
-import { Avatar } from "./avatar.tsx";
+import { Avatar, AvatarImage } from "./avatar.tsx";
 import { Button } from "./button.tsx";
 import { Dropdown, DropdownDivider, DropdownItem, DropdownTrigger } from "./dropdown.tsx";
 import { Icon } from "./icon.tsx";
@@ -9,21 +9,12 @@ import { Icon } from "./icon.tsx";
 interface Props {
   brand: string;
   /** Leave it out for a guest. */
-  user?: { name: string } | null;
-  signInUrl?: string;
-  /** Receives a POST. */
-  signOutUrl?: string;
+  user?: { name: string; picture?: string | null };
   /** `NavLink`s, `DropdownItem`s for the user's menu, and anything else to show beside it. */
   children?: ComponentChildren;
 }
 
-export function NavBar({
-  brand,
-  user,
-  signInUrl = "/sign-in",
-  signOutUrl = "/sign-out",
-  children,
-}: Props): JSX.Element {
+export function NavBar({ brand, user, children }: Props): JSX.Element {
   const { links, menu, content } = slots(children, { links: many(NavLink), menu: many(DropdownItem) });
   return (
     <header class="border-b bg-surface">
@@ -47,7 +38,9 @@ export function NavBar({
           {user ? (
             <Dropdown align="end">
               <DropdownTrigger variant="ghost" class="relative -me-1.5 h-10 gap-2 px-1.5">
-                <Avatar name={user.name} aria-hidden />
+                <Avatar name={user.name} aria-hidden>
+                  {user.picture && <AvatarImage src={user.picture} />}
+                </Avatar>
                 <span class="max-w-40 truncate text-ink max-[26rem]:sr-only">
                   <span class="sr-only">Account: </span>
                   {user.name}
@@ -56,12 +49,12 @@ export function NavBar({
               </DropdownTrigger>
               {menu}
               {menu.length > 0 && <DropdownDivider />}
-              <form method="post" action={signOutUrl}>
+              <form method="post" action="/sign-out">
                 <DropdownItem type="submit">Sign out</DropdownItem>
               </form>
             </Dropdown>
           ) : (
-            <Button href={signInUrl} variant="primary" size="sm">
+            <Button href="/sign-in" variant="primary" size="sm">
               Sign in
             </Button>
           )}

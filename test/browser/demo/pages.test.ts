@@ -42,10 +42,10 @@ test("a member's pages pass axe-core, with their dialogs and menus open too", as
   await button(card, "Poke").click();
   await card.getByText("Poked 1×").waitFor();
   const border = () => card.evaluate((element) => getComputedStyle(element).borderColor);
-  const unselected = await border();
-  await card.getByLabel("Selected").check();
+  const collapsed = await border();
+  await card.getByLabel("Details").check();
   await card.getByRole("link", { name: "engineer@example.com" }).waitFor();
-  expect(await border()).not.toBe(unselected);
+  expect(await border()).not.toBe(collapsed);
   await audit(page);
 }, 120_000);
 
