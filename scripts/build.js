@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { buildClient } from "./build-client.js";
 import { ROOT, run } from "./run.js";
 
@@ -8,4 +8,4 @@ rmSync(dist, { recursive: true, force: true });
 run("npx", ["tsc", "-p", "tsconfig.build.json"]);
 writeFileSync(`${dist}/client.js`, client);
 writeFileSync(`${dist}/client.d.ts`, "// Importing this module starts the client.\nexport {};\n");
-if (existsSync(`${dist}/cli/index.js`)) chmodSync(`${dist}/cli/index.js`, 0o755);
+chmodSync(`${dist}/cli/index.js`, 0o755);

@@ -1,5 +1,5 @@
-import { fileURLToPath } from "node:url";
 import { ensureInstalled } from "./install.js";
+import { ROOT } from "./run.js";
 
 ensureInstalled();
 
@@ -13,5 +13,5 @@ process.env.NODE_ENV ||= "development";
 await Promise.all([buildClient(), buildDemoCss()]);
 
 // In this process, so that a signal reaches the server itself.
-register({ tsconfig: fileURLToPath(new URL("../tsconfig.json", import.meta.url)) });
+register({ tsconfig: `${ROOT}tsconfig.json` });
 await import("../demo/server.ts");

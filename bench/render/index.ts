@@ -14,7 +14,8 @@ const markupOf = (html: string): string =>
 
 async function round(child: ChildProcess, path = "/"): Promise<Round> {
   child.send(path);
-  return (await once(child, "message"))[0];
+  // A renderer that has crashed never answers.
+  return (await once(child, "message", { signal: AbortSignal.timeout(60_000) }))[0];
 }
 
 export default async function render(): Promise<Figures> {
