@@ -5,7 +5,7 @@ type Options = NonNullable<ParseArgsConfig["options"]>;
 type Parsed<O extends Options> = ReturnType<typeof parseArgs<{ options: O; allowPositionals: true }>>;
 
 export const WRITE_OPTIONS = {
-  force: { type: "boolean", short: "f" },
+  force: { type: "boolean" },
   "dry-run": { type: "boolean" },
 } as const;
 

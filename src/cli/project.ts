@@ -17,7 +17,7 @@ export interface Project {
   specifier(file: string, from?: string): string;
 }
 
-export function readText(file: string): string | undefined {
+function readText(file: string): string | undefined {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
   return readFileSync(file, "utf8").replace(/^\uFEFF/, "");
 }

@@ -87,6 +87,14 @@ test("in development, a saved component or stylesheet reloads an open page, whic
   await expect.poll(() => order().catch(String), PATIENT).toBe("7");
 });
 
+test("in development, a page with no live component of its own reloads too", async () => {
+  const route = 'app.get("/about", (c) => live.render(c, <Layout title="About">Before</Layout>));';
+  edit("src/app.tsx", "// Not served in production.", `${route}\n\n// Not served in production.`);
+  const page = await open(`${(await serve("dev")).url}/about`);
+  edit("src/app.tsx", "Before", "After");
+  await page.getByText("After").waitFor(PATIENT);
+});
+
 test("drizzle-kit continues from the app's migration", async () => {
   expect(await npm("run", "db:generate")).toContain("No schema changes");
   edit("src/db/schema.ts", "  done:", "  notes: text(),\n  done:");

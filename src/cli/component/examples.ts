@@ -69,7 +69,7 @@ export function previewSource(spec: Spec): string {
   // A made-up row would vanish as soon as the page checked it against the database.
   const load = (row: RowProp): Lines => [
     `const [${variable(row)}] = await db.select().from(${row.table}).limit(1);`,
-    `if (!${variable(row)}) return <p>Add a ${sentence(row.name).toLowerCase()} to the database to see this.</p>;`,
+    `if (!${variable(row)}) return <p>Add a row to ${row.table} to see this.</p>;`,
   ];
   const scenario =
     rows.length === 0

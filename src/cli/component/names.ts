@@ -15,8 +15,7 @@ const KEYWORDS =
 const TAKEN = ["key", "ref", "bind", "ComponentChildren", "URL"];
 
 // The language's own globals, without Node's: `Map` and `toString`, but not `Navigator` or `File`.
-const isBuiltIn = (name: string): boolean =>
-  runInNewContext("name in globalThis", { name }) && name !== "name";
+const isBuiltIn = (name: string): boolean => name in runInNewContext("globalThis");
 
 export function checkIdentifier(name: string, what: string): string {
   if (!IDENTIFIER.test(name)) throw notAnIdentifier(name, what);

@@ -5,10 +5,11 @@ import { sqlite } from "hono-live/sqlite";
 import { TaskList } from "./components/task-list.tsx";
 import { db } from "./db/index.ts";
 import * as schema from "./db/schema.ts";
+import { ReloadOnSave } from "./layout.tsx";
 
 export const live = createLive({
   source: sqlite(db, schema),
-  components: { TaskList },
+  components: { ReloadOnSave, TaskList },
   secret: process.env.LIVE_SECRET,
   // Open pages reload when this changes, which in development is at each restart.
   version: process.env.NODE_ENV === "production" ? process.env.APP_VERSION : String(Date.now()),
@@ -24,6 +25,9 @@ export const scenarios = {
 const LAYOUT = `import { LiveScript } from "hono-live";
 import type { ComponentChildren } from "preact";
 
+/** Only a page with a live component hears of a restart. In development, this gives every page one. */
+export const ReloadOnSave = () => null;
+
 export function Layout({ title, children }: { title: string; children: ComponentChildren }) {
   return (
     <html lang="en">
@@ -37,6 +41,7 @@ export function Layout({ title, children }: { title: string; children: Component
       </head>
       <body>
         <main>{children}</main>
+        {process.env.NODE_ENV !== "production" && <ReloadOnSave />}
       </body>
     </html>
   );
