@@ -4,6 +4,7 @@ import { type core, toJSONSchema, type ZodType } from "zod";
 type JsonSchema = core.JSONSchema.JSONSchema;
 type Subject = VNode<Record<string, unknown>> & { type: { name: string; propsSchema: ZodType } };
 
+/** A field that changes one prop of a scenario. */
 export interface Control {
   readonly prop: string;
   /** Its name in the query string, apart from the names of `inUrl` state. */

@@ -7,8 +7,8 @@ import { applyControls, type Control, controlsOf } from "./controls.ts";
 
 export type Layout = (props: { title: string; children: ComponentChildren }) => unknown;
 
-/** One request to the gallery. */
-export interface Visit {
+/** The gallery, as one request reaches it. */
+export interface Gallery {
   readonly live: Live;
   readonly c: Context;
   /** Where the gallery is mounted. */
@@ -16,6 +16,7 @@ export interface Visit {
   readonly layout: Layout;
 }
 
+/** What the panels below a scenario's frame show. */
 export interface Inspection {
   controls: Control[];
   html?: string;
@@ -43,6 +44,7 @@ export function PlainLayout({ title, children }: Parameters<Layout>[0]): JSX.Ele
 interface SubjectProps {
   scenario: Scenario;
   url: string;
+  /** Gets the controls, which only a render can work out. */
   found?: Inspection;
 }
 
@@ -57,7 +59,7 @@ async function Subject({ scenario, url, found }: SubjectProps): Promise<Componen
 }
 
 /** Renders a scenario with no layout, for its HTML and its controls. */
-export async function inspect({ live, c }: Visit, scenario: Scenario): Promise<Inspection> {
+export async function inspect({ live, c }: Gallery, scenario: Scenario): Promise<Inspection> {
   const found: Inspection = { controls: [] };
   try {
     const html = String(await live.html(c, <Subject scenario={scenario} url={c.req.url} found={found} />));
@@ -70,12 +72,12 @@ export async function inspect({ live, c }: Visit, scenario: Scenario): Promise<I
 }
 
 /** The scenarios of `entry` in the app's layout. They share a page, and so one stream. */
-export async function frame(visit: Visit, entry: Scenario | Group): Promise<Response> {
+export async function frame(gallery: Gallery, entry: Scenario | Group): Promise<Response> {
   const scenarios = "scenarios" in entry ? entry.scenarios : [entry];
   const errors = new Map<Scenario, Error>();
   // A request names each stylesheet once, so those that an inspection took must be put in the page.
   let links = "";
-  const { live, c, base, layout } = visit;
+  const { live, c, base, layout } = gallery;
 
   const show = (scenario: Scenario): JSX.Element => {
     const error = errors.get(scenario);
@@ -101,7 +103,7 @@ export async function frame(visit: Visit, entry: Scenario | Group): Promise<Resp
   } catch (cause) {
     // Find which ones throw, so that the others can still be seen.
     for (const scenario of scenarios) {
-      const found = await inspect(visit, scenario);
+      const found = await inspect(gallery, scenario);
       if (found.error) errors.set(scenario, found.error);
       links += found.links ?? "";
     }

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { renderToString } from "preact-render-to-string";
 import type { Live } from "../index.ts";
 import { catalog, everything, type Group, type Scenario, type Scenarios } from "./catalog.ts";
-import { frame, inspect, type Layout, PlainLayout, type Visit } from "./frame.tsx";
+import { frame, type Gallery, inspect, type Layout, PlainLayout } from "./frame.tsx";
 import { FramePage, IndexPage } from "./pages.tsx";
 import { GALLERY_SCRIPT } from "./script.ts";
 import type { Place } from "./shell.tsx";
@@ -39,10 +39,10 @@ export function previews(live: Live, scenarios: Scenarios, options: Options = {}
 
   const all = everything(groups);
   const entries = new Map([all, ...groups, ...all.scenarios].map((entry) => [entry.path, entry]));
-  const visitOf = (c: Context): Visit => ({ live, c, layout, base: basePath(c).replace(/\/$/, "") });
+  const galleryOf = (c: Context): Gallery => ({ live, c, layout, base: basePath(c).replace(/\/$/, "") });
   // A page of plain components has no stream to tell it of a restart, so the gallery asks.
   const started = process.env.NODE_ENV === "production" ? undefined : String(Date.now());
-  const placeOf = (c: Context): Place => ({ base: visitOf(c).base, groups, started });
+  const placeOf = (c: Context): Place => ({ base: galleryOf(c).base, groups, started });
 
   function entryOf(c: Context): Scenario | Group | undefined {
     const names = [c.req.param("component"), c.req.param("scenario")].filter((name) => name !== undefined);
@@ -60,26 +60,26 @@ export function previews(live: Live, scenarios: Scenarios, options: Options = {}
 
   app.get("/_frame/:component/:scenario?", (c, next) => {
     const entry = entryOf(c);
-    return entry ? frame(visitOf(c), entry) : next();
+    return entry ? frame(galleryOf(c), entry) : next();
   });
 
   app.get("/_still/:component/:scenario", async (c, next) => {
     const entry = entryOf(c);
     if (!entry) return next();
-    const page = await (await frame(visitOf(c), entry)).text();
+    const page = await (await frame(galleryOf(c), entry)).text();
     return c.html(still(page), 200, { "Cache-Control": "no-store" });
   });
 
   app.get("/:component/:scenario?", async (c, next) => {
     const entry = entryOf(c);
     if (!entry) return next();
-    const inspection = "render" in entry ? await inspect(visitOf(c), entry) : undefined;
+    const inspection = "render" in entry ? await inspect(galleryOf(c), entry) : undefined;
     const { search } = new URL(c.req.url);
     return send(c, <FramePage {...placeOf(c)} entry={entry} search={search} inspection={inspection} />);
   });
 
   app.get("/*", async (c, next) => {
-    const { base } = visitOf(c);
+    const { base } = galleryOf(c);
     return c.req.path === `${base}/` ? c.redirect(base) : next();
   });
 

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { type Entry, everything, type Group } from "./catalog.ts";
 
+/** What every page of the gallery is given. */
 export interface Place {
   /** Where the gallery is mounted. */
   base: string;
