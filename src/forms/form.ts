@@ -20,6 +20,7 @@ type Replacements = { [Part in keyof PartProps]?: Component<FormPartProps<Part>>
 interface Settings<Added> {
   /** Parts to replace, by their names, and controls to add. */
   components?: Added & Replacements;
+  /** Words labels, hints, errors and buttons in another language. */
   translate?: Translate;
   /** How numbers are written and read, such as `"de-DE"`. */
   locale?: Setting;
@@ -28,22 +29,30 @@ interface Settings<Added> {
 }
 
 interface Options<T> {
+  /** What the fields start with. */
   values?: Initial<T> | null;
   /** The form's id, and the start of its controls'. The default is unique on the page. */
   id?: string;
+  /** In place of `createForm`'s, for this form. */
   locale?: string;
+  /** In place of `createForm`'s, for this form. */
   timeZone?: string;
 }
 
 interface RouteOptions<T> extends Omit<Options<T>, "values"> {
+  /** Where the form posts. */
   url: string;
   /** Initial values, or those from `parseForm`. */
   values?: Initial<T> | Readonly<Record<string, readonly string[]>> | null;
+  /** Messages by field name, such as those from `parseForm`. */
   errors?: Errors;
 }
 
-export interface FormBuilder<Added> {
+/** The type of `form`, and what `createForm` returns. `Added` is its `components`. */
+export interface FormBuilder<Added = unknown> {
+  /** A live form, which submits to an action that has a schema. */
   <T>(action: Action<T, never>, options?: Options<NoInfer<T>>): Form<T, Added>;
+  /** A plain form, which posts to a route of the app. */
   <Schema extends ZodType>(schema: Schema, options: RouteOptions<input<Schema>>): Form<input<Schema>, Added>;
 }
 
@@ -117,4 +126,4 @@ export function createForm<Added = unknown>(settings: Settings<Added> = {}): For
  * return <f.Form><f.Field name="firstName" /><f.Submit>Save</f.Submit></f.Form>;
  * ```
  */
-export const form: FormBuilder<unknown> = createForm();
+export const form: FormBuilder = createForm();

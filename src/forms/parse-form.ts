@@ -11,6 +11,7 @@ import { echoOf } from "../http/decode/state.ts";
 /** Messages by field name. Those about the whole form are under `""`. */
 export type Errors = Readonly<Record<string, string | readonly string[] | undefined>>;
 
+/** What `parseForm` read. It has `data` when the form passed its schema. */
 export type ParsedForm<Data> = {
   /** What was typed, by field name, without passwords or files. */
   values: Record<string, string[]>;

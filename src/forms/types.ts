@@ -46,7 +46,9 @@ export interface Constraints {
 
 /** All that a control of your own needs to know about its field. */
 export interface FieldInfo {
+  /** The control's id, which its label points to. */
   id: string;
+  /** Its full name, such as `items.0.text`. */
   name: string;
   /** The text to show: what was typed, or the initial value in the form's locale and zone. */
   value: string;
@@ -54,9 +56,13 @@ export interface FieldInfo {
   values: string[];
   /** The initial value as it was given. It is `undefined` while typed text is shown instead. */
   data: unknown;
+  /** Its messages. Reading them tells the form that you show them. */
   errors: string[];
+  /** The text of its label. */
   label: string;
+  /** Whether the schema refuses it when it is empty. */
   required: boolean;
+  /** The schema's rules, as HTML attributes. */
   constraints: Constraints;
   /** To spread on the control. */
   attributes: { id: string; name: string; "aria-invalid"?: "true"; "aria-describedby"?: string };
@@ -161,6 +167,7 @@ type Fields<T, Added> = {
       }
     >,
   ) => ComponentChildren;
+  /** One field, for a control of your own. */
   field(name: FieldName<T>): FieldInfo;
 };
 
@@ -178,7 +185,9 @@ export type Row<T, List extends string, Added = unknown> = Fields<T, Added> & {
 export type Form<T = unknown, Added = unknown> = Fields<T, Added> & {
   Form: Component<PartProps["Form"] & OwnProps<Added, "Form">>;
   Errors: Component<PartProps["Errors"] & OwnProps<Added, "Errors">>;
+  /** How this form writes and reads numbers. */
   locale: string | undefined;
+  /** The zone in which it shows and reads times. */
   timeZone: string | undefined;
 };
 

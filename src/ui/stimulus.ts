@@ -3,8 +3,10 @@ import { badStimulusIdentifier } from "../errors/ui.ts";
 type Attributes = Record<`data-${string}`, string>;
 
 /** Each method returns attributes to spread. Combine several actions or controllers with `mergeProps`. */
-interface Stimulus {
+export interface Stimulus {
+  /** Attaches the controller to an element. */
   controller(): Attributes;
+  /** Makes an element each of these targets. */
   target(...names: string[]): Attributes;
   /** A method for the element's default event, an event and its method, or a map of events to methods. */
   action(method: string): Attributes;
@@ -13,6 +15,7 @@ interface Stimulus {
   /** Strings go as they are, dates as ISO text and the rest as JSON. `null` and `undefined` are left out. */
   value(name: string, value: unknown): Attributes;
   value(values: Record<string, unknown>): Attributes;
+  /** The CSS classes that a name in the controller's `static classes` stands for. */
   class(name: string, classes: string): Attributes;
   class(classes: Record<string, string>): Attributes;
 }
