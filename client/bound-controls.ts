@@ -1,5 +1,5 @@
 import { bindingsOf, showBindings, TEXT_FIELDS, targetOf, typedIn } from "./bindings.ts";
-import { CONTROLS, type Control, controlValue } from "./controls.ts";
+import { type Control, controlsOf, controlValue } from "./controls.ts";
 import { setState } from "./state.ts";
 
 /** Text takes the type of `example`. The server's schema has the last word. */
@@ -37,8 +37,7 @@ export function readControl(control: Control, composing = false): void {
 /** A reset doesn't change state, so bound controls go back to showing theirs. It happens after its event. */
 export function onReset({ target }: Event): void {
   setTimeout(() => {
-    for (const control of document.querySelectorAll<Control>(CONTROLS))
-      if (control.form === target) showBindings(control, () => true);
+    for (const control of controlsOf(target as HTMLFormElement)) showBindings(control, () => true);
   });
 }
 

@@ -54,6 +54,16 @@ export function isEdited(control: Control): boolean {
   return untouched.value !== control.value;
 }
 
+/** A field named "elements" would shadow the form's own list. */
+export const controlsOf = (form: HTMLFormElement): Control[] =>
+  [...document.querySelectorAll<Control>(CONTROLS)].filter((control) => control.form === form);
+
+/** The form that an element is, belongs to or is in. On a form, `form` would be its field of that name. */
+export const formOf = (element: Element): HTMLFormElement | null =>
+  element.localName === "form"
+    ? (element as HTMLFormElement)
+    : ((element as Control).form ?? element.closest("form"));
+
 export function groupOf(control: Control): Control[] {
   if (control.type !== "radio" || !control.name) return [control];
   const named = document.getElementsByName(control.name) as NodeListOf<HTMLInputElement>;

@@ -9,6 +9,7 @@ import { bindingsOf } from "./bindings.ts";
 import {
   CONTROLS,
   type Control,
+  controlsOf,
   controlValue,
   defaultOf,
   isCheckable,
@@ -39,9 +40,7 @@ export function controlEntries(element: Element): Entry[] {
   if (type === "file") return [...(control.files ?? [])].map((file) => [name, file]);
   if (type === "select-multiple") return (controlValue(control) as string[]).map((value) => [name, value]);
   if (type !== "checkbox") return [[name, control.value], ...unread(control)];
-  const group = [...(control.form?.elements ?? [])].filter(
-    (other) => (other as Control).name === name,
-  ) as HTMLInputElement[];
+  const group = control.form ? controlsOf(control.form).filter((other) => other.name === name) : [];
   if (group.length > 1)
     return group.filter((box) => isCheckable(box) && box.checked).map((box) => [name, box.value]);
   return [[name, control.checked ? control.value : "false"]];
@@ -58,10 +57,6 @@ export function packEntries(entries: Entry[]): { fields: ActionRequest["fields"]
     ]);
   return { fields, files };
 }
-
-// A field named "elements" would shadow the form's own property.
-const controlsOf = (form: HTMLFormElement): Control[] =>
-  [...document.querySelectorAll<Control>(CONTROLS)].filter((control) => control.form === form);
 
 /** Whether the handler is that of `<f.Form validate>`. */
 export const isCheck = ({ intent }: HandlerOptions): boolean =>

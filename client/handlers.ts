@@ -6,7 +6,7 @@ import {
 } from "../src/protocol.ts";
 import { runAction } from "./actions.ts";
 import { targetOf } from "./bindings.ts";
-import { CONTROLS } from "./controls.ts";
+import { CONTROLS, formOf } from "./controls.ts";
 import { describeEvent } from "./describe.ts";
 import { controlEntries, formEntries, isCheck, packEntries, scheduleCheck, watchSubmit } from "./forms.ts";
 import { instances, markStale, owners } from "./instances.ts";
@@ -64,11 +64,10 @@ const DIVERTED = "[formmethod=dialog],[formaction]";
 /** Whether the browser's own response to the event would get in the handler's way. */
 function replacesDefault(element: Element, event: KeyboardEvent, { action, options }: Handler): boolean {
   const { type, form } = element as HTMLButtonElement;
-  if (event.type === "click")
-    return (
-      element.matches("a[href]") ||
-      (!!action && type === "submit" && !!form && form.method !== "dialog" && !element.matches(DIVERTED))
-    );
+  if (event.type === "click") {
+    const submits = type === "submit" && !!form && attributeOf(form, "method") !== "dialog";
+    return element.matches("a[href]") || (!!action && submits && !element.matches(DIVERTED));
+  }
   if (!options.keys) return event.type === "submit";
   const target = event.target as HTMLElement;
   const scrolls =
@@ -140,8 +139,7 @@ export function runHandler(
   }
   if (isOutdated()) return;
 
-  const form = ((element as HTMLInputElement).form ??
-    Element.prototype.closest.call(element, "form")) as HTMLFormElement | null;
+  const form = formOf(element);
   const submit = event.type === "submit" && element === form;
   // It would run after the submit, with the values from before it.
   if (intent && form && locked.has(form)) return;

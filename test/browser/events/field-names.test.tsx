@@ -1,0 +1,39 @@
+import { action } from "hono-live";
+import { expect, test } from "vitest";
+import { z } from "zod";
+import { idle } from "../harness.ts";
+import { stage } from "./stage.fixture.ts";
+
+// A form's fields shadow its properties.
+const NAMES = ["form", "elements", "method", "action", "name", "id", "type", "style", "matches", "dataset"];
+
+test("fields may have the names of a form's own properties", async () => {
+  const received = [];
+  const fields = NAMES.map((name) => <input name={name} value={name} />);
+  const Editor = () => (
+    <div>
+      <form onSubmit={Editor.actions.save}>
+        {fields}
+        <input type="checkbox" name="urgent" onChange={Editor.actions.tick} />
+        <button type="submit" id="save" />
+      </form>
+      <dialog open>
+        <form method="dialog">
+          {fields}
+          <button type="submit" id="close" onClick={Editor.actions.close} />
+        </form>
+      </dialog>
+    </div>
+  );
+  const record = (shape) => action(Editor, z.object(shape), ({ params }) => received.push(params));
+  Editor.actions = {
+    save: record(Object.fromEntries(NAMES.map((name) => [name, z.string()]))),
+    tick: record({ urgent: z.boolean() }),
+    close: record({}),
+  };
+  const { page } = await stage({ components: { Editor }, page: () => <Editor /> });
+  for (const selector of ["#close", "[name=urgent]", "#save"]) await page.click(selector);
+  await idle(page);
+  expect(received).toEqual([{}, { urgent: true }, Object.fromEntries(NAMES.map((name) => [name, name]))]);
+  expect(await page.isVisible("dialog")).toBe(false);
+});
