@@ -29,10 +29,11 @@ export function forgetOldDepartures(): void {
     if (!departures.some((later) => later.has(id))) departed.delete(id);
 }
 
+/** An element with none of these needs nothing from the client. */
+export const WIRED_ATTRIBUTES = [HANDLERS_ATTRIBUTE, BINDINGS_ATTRIBUTE, SCRIPT_ATTRIBUTE];
+
 export function wireShape({ node, attributes }: Shape, instance: Instance): void {
-  const active =
-    HANDLERS_ATTRIBUTE in attributes || BINDINGS_ATTRIBUTE in attributes || SCRIPT_ATTRIBUTE in attributes;
-  if (!active && !owners.has(node)) return;
+  if (!WIRED_ATTRIBUTES.some((name) => name in attributes) && !owners.has(node)) return;
   owners.set(node, instance);
   sighted.emit(node as Element);
 }

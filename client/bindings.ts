@@ -82,8 +82,6 @@ export function showState(
   keys: string[],
   fills: (control: Element) => boolean = () => true,
 ): void {
-  for (const element of instance.bound) {
-    if (!element.isConnected) instance.bound.delete(element);
-    else showBindings(element, (owner, key) => owner === instance && keys.includes(key) && fills(element));
-  }
+  for (const element of instance.bound)
+    showBindings(element, (owner, key) => owner === instance && keys.includes(key) && fills(element));
 }

@@ -1,5 +1,5 @@
-import { HANDLERS_ATTRIBUTE, INSTANCE_ATTRIBUTE, SCRIPT_ATTRIBUTE } from "../src/protocol.ts";
-import { adopt, departed, drop, forgetOldDepartures, revive } from "./adopt.ts";
+import { INSTANCE_ATTRIBUTE, SCRIPT_ATTRIBUTE } from "../src/protocol.ts";
+import { adopt, departed, drop, forgetOldDepartures, revive, WIRED_ATTRIBUTES } from "./adopt.ts";
 import { keepStylesheets, loadStylesheetsOf } from "./assets.ts";
 import { instances, rootOf, sighted } from "./instances.ts";
 import { sweepLifetimes } from "./lifetimes.ts";
@@ -26,8 +26,7 @@ function scan(node: Node): void {
     const parent = earlier?.parent && instances.get(earlier.parent.id);
     if (!earlier || !revive(earlier, node, parent)) adopt(readShape(node as ChildNode).hole as Hole, parent);
   } else if (isElement(node)) {
-    const active = attributeOf(node, SCRIPT_ATTRIBUTE) ?? attributeOf(node, HANDLERS_ATTRIBUTE);
-    if (active && isComplete(node)) sighted.emit(node);
+    if (WIRED_ATTRIBUTES.some((name) => attributeOf(node, name)) && isComplete(node)) sighted.emit(node);
     for (let child = node.firstChild; child; child = child.nextSibling) scan(child);
   }
 }
@@ -65,6 +64,7 @@ function onMutations(records: MutationRecord[]): void {
     for (const instance of instances.values()) {
       const root = rootOf(instance);
       if (!root.isConnected || rewritten.has(root)) drop(instance, true);
+      for (const element of instance.bound) if (!element.isConnected) instance.bound.delete(element);
     }
     if (instances.size < count) forgetOldDepartures();
     sweepLifetimes();

@@ -123,3 +123,30 @@ test("showWhen hides an SVG element, and one whose style sets its display", asyn
   await clickAtOnce(page, "button");
   expect(await visible()).toBe(2);
 });
+
+test("an element that follows client state is let go once a patch removes it, and not when a script moves it", async () => {
+  const Feed = ({ line }) => (
+    <div>
+      <button type="button" id="next" onClick={Feed.actions.next} />
+      <button type="button" id="toggle" onClick={toggle(Feed, "open")} />
+      <p key={line} {...showWhen(Feed, "open")} />
+      <output {...textOf(Feed, "open")} />
+    </div>
+  );
+  Feed.state = { line: 0 };
+  Feed.clientState = { open: local(z.boolean().default(false)) };
+  Feed.actions = { next: action(Feed, ({ props, set }) => set({ line: props.line + 1 })) };
+  const { page } = await stage({ components: { Feed }, page: () => <Feed /> });
+  await page.evaluate(() => {
+    window.first = new WeakRef(document.querySelector("p"));
+    window.moved = document.querySelector("output");
+    moved.remove();
+  });
+  await clickAtOnce(page, "#next");
+  await idle(page);
+  await expect.poll(() => page.requestGC().then(() => page.evaluate(() => !first.deref()))).toBe(true);
+
+  await page.evaluate(() => document.body.append(moved));
+  await clickAtOnce(page, "#toggle");
+  expect(await page.textContent("output")).toBe("true");
+});
