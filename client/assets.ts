@@ -47,9 +47,13 @@ export const keepStylesheets = (): unknown => loadStylesheets([...sheets.keys()]
 
 /** For HTML that no patch brought. htmx leaves out the head of a page that it swaps in, and with it the links. */
 export function loadStylesheetsOf(root: Element): void {
-  for (const element of [root, ...root.querySelectorAll(`[${CSS_ATTRIBUTE}]`)])
-    for (const scope of attributeOf(element, CSS_ATTRIBUTE)?.match(/\w+/g) ?? [])
-      loadStylesheet(`${scope}.css`);
+  for (const element of [root, ...root.querySelectorAll(`[${CSS_ATTRIBUTE}]`)]) {
+    const scopes = attributeOf(element, CSS_ATTRIBUTE)?.match(/\w+/g);
+    const loading = loadStylesheets(scopes?.map((scope) => `${scope}.css`));
+    // It is in the page already, so it waits unseen. An animation changes no attribute, and lets it take focus.
+    const veil = loading && element.animate?.({ opacity: [0, 0] }, STYLESHEET_WAIT_MS);
+    loading?.then(() => veil?.finish());
+  }
 }
 
 /** One promise for each script, so that it runs for its elements in their order. */

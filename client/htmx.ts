@@ -7,6 +7,8 @@ export function restrainBoost(): void {
   // As htmx 2 and htmx 4 name it.
   for (const type of ["htmx:beforeRequest", "htmx:before:request"])
     addEventListener(type, (event) => {
-      if (Element.prototype.matches.call(event.target, OURS)) event.preventDefault();
+      // For an element that has left the page, htmx fires it at the document.
+      if (event.target !== document && Element.prototype.matches.call(event.target, OURS))
+        event.preventDefault();
     });
 }

@@ -183,6 +183,33 @@ test.each(["outerHTML", "outerMorph"])(
   },
 );
 
+test("a component that htmx brings is not seen until its stylesheet applies", async () => {
+  const { page, expectAt } = await site(HTMX);
+  await page.evaluate(() => {
+    const look = () => {
+      const note = document.querySelector("b");
+      if (note) window.firstOpacity ??= getComputedStyle(note).opacity;
+    };
+    new MutationObserver(look).observe(document, { childList: true, subtree: true });
+  });
+  await page.click("[href='/b']");
+  await expectAt("b old", "b");
+  expect(await page.evaluate(() => window.firstOpacity)).toBe("0");
+  await expect.poll(() => page.$eval("b", (note) => getComputedStyle(note).opacity)).toBe("1");
+  expect(await colorOf(page, "b")).toBe("rgb(0, 0, 5)");
+});
+
+test("an htmx request from an element that has left the page is no error", async () => {
+  const { page } = await site(HTMX);
+  const errors = await page.evaluate(() => {
+    const messages = [];
+    addEventListener("error", ({ message }) => messages.push(message));
+    window.htmx.trigger(document.createElement("a"), "htmx:before:request");
+    return messages;
+  });
+  expect(errors).toEqual([]);
+});
+
 test("the console names the fix when htmx cuts an instance from the sibling that has its token", async () => {
   const Row = ({ name }) => <li id={name} />;
   const { app } = createApp({
