@@ -7,14 +7,15 @@ import {
 } from "../src/protocol.ts";
 import { loadStylesheets } from "./assets.ts";
 import { showState } from "./bindings.ts";
+import { Holdings } from "./holdings.ts";
 import { clock, type Instance, instances, isActive, rootOf, unsettled } from "./instances.ts";
 import { fire, reportErrors } from "./notify.ts";
 import { applyFragments } from "./patch.ts";
-import { Failure, read, send, Telling } from "./requests.ts";
+import { CANCELLED, Failure, read, send } from "./requests.ts";
 import { isElement } from "./shape.ts";
 import { agree, needsRender, setState } from "./state.ts";
 import { isOutdated, link, whileBusy } from "./status.ts";
-import { CANCELLED, upload } from "./upload.ts";
+import { upload } from "./upload.ts";
 
 /** An action's own write makes its instance stale, and the reply will cover that. Past this, others' show meanwhile. */
 const GRACE_MS = 300;
@@ -115,23 +116,23 @@ function leave(url: string): Promise<unknown> {
 }
 
 async function exchange(instance: Instance, targets: Instance[], job: Job, sent: Values): Promise<Outcome> {
-  const telling = new Telling();
-  for (const target of targets) telling.addTarget(target);
+  const holdings = new Holdings();
+  for (const target of targets) holdings.addTarget(target);
   const request = { ...job.request, cursor: link.cursor, render: targets.map(({ id }) => id) };
   if (job.offer) {
     const [offerer, token] = job.offer;
-    request.offer = [telling.token(token), offerer.id];
+    request.offer = [holdings.token(token), offerer.id];
     for (let below: Instance | undefined = offerer; below && below !== instance; below = below.parent) {
-      request.via = [...(request.via ?? []), telling.add(below).id];
+      request.via = [...(request.via ?? []), holdings.add(below).id];
     }
   }
   if (sent !== instance.client) {
-    telling.add(instance).client = sent;
+    holdings.add(instance).client = sent;
     const changed = Object.keys(instance.client).filter((key) => !sameJson(sent[key], instance.client[key]));
     // Its reply will show state that the page has left behind.
     if (needsRender(instance, changed)) instance.clientAt = clock();
   }
-  const body = { ...telling.body(), ...request };
+  const body = { ...holdings.body(), ...request };
   instance.restUntil = performance.now() + GRACE_MS;
   let reply: ActionReply;
   let status: number;
@@ -153,7 +154,7 @@ async function exchange(instance: Instance, targets: Instance[], job: Job, sent:
     Object.fromEntries(Object.entries(reply.set ?? {}).filter(([key]) => agree(instance, key, sent, client)));
   for (const turn of turns) if (turn.instance === instance) turn.client = { ...turn.client, ...setFor(turn) };
   setState(instance, setFor(instance), { rendered: true });
-  applyFragments(reply.fragments, { cursor: reply.cursor, telling, acted: true });
+  applyFragments(reply.fragments, { cursor: reply.cursor, holdings, acted: true });
   const { calls = [], events = [], redirect, errors } = reply;
   const called = calls.map(([id, sealed]) => {
     const parent = instances.get(id);

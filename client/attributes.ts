@@ -1,6 +1,6 @@
 import { attributeOf } from "./shape.ts";
 
-const words = (text = ""): string[] => text.match(/\S+/g) ?? [];
+export const words = (text = ""): string[] => text.match(/\S+/g) ?? [];
 
 function declarations(text = ""): CSSStyleDeclaration {
   const { style } = document.createElement("div");

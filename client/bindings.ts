@@ -1,4 +1,5 @@
 import { attributeValue, BINDINGS_ATTRIBUTE, type Binding, isChosen, isOn } from "../src/protocol.ts";
+import { words } from "./attributes.ts";
 import { type Control, isCheckable, setValue } from "./controls.ts";
 import { type Instance, instances, owners } from "./instances.ts";
 import { attributeOf } from "./shape.ts";
@@ -63,7 +64,7 @@ export function showBindings(element: Element, fills: (instance: Instance, key: 
       note(attributes, "hidden", !on);
     }
     if (kind === "attribute") note(attributes, name, on);
-    if (kind === "class") for (const word of name.match(/\S+/g) ?? []) note(classes, word, on);
+    if (kind === "class") for (const word of words(name)) note(classes, word, on);
     if (kind === "text" && element.textContent !== String(state ?? ""))
       element.textContent = String(state ?? "");
     if (kind === "control" && fills(instance, binding.key)) showInControl(element as Control, state);

@@ -1,11 +1,10 @@
 import { messageParser } from "./event-stream.ts";
 import { instances, left, unsettled } from "./instances.ts";
 import { handleMessage } from "./messages.ts";
-import { abandonRequests, Failure, read, send } from "./requests.ts";
+import { abandonRequests, CANCELLED, Failure, read, send } from "./requests.ts";
 import { takeSeat } from "./seats.ts";
 import { backoff, isOutdated, link, setStatus, statusChanged, whileBusy } from "./status.ts";
 import { Subscriptions } from "./subscriptions.ts";
-import { CANCELLED } from "./upload.ts";
 
 const GREETING_MS = 5000;
 const CHECK_MS = 1000;
@@ -98,7 +97,7 @@ async function connect(): Promise<void> {
     }
   } catch (error) {
     if (!controller.signal.aborted) status = "offline";
-    if (error instanceof Failure && error.status > 0 && error.status < 502 && !isOutdated())
+    if (error instanceof Failure && error.refused && !isOutdated())
       console.error(`hono-live: ${error.message}`);
   }
   clearInterval(watchdog);

@@ -1,3 +1,4 @@
+import { sameJson } from "../src/protocol.ts";
 import { clock } from "./instances.ts";
 
 // A control whose value differs from the server's has been edited, and keeps its value. Any other follows.
@@ -28,13 +29,10 @@ export function defaultOf(control: Control): ControlValue {
   return shown ? [shown.value] : [];
 }
 
-export const sameValue = (a: ControlValue, b: ControlValue): boolean =>
-  JSON.stringify(a) === JSON.stringify(b);
-
 /** Touches nothing that is right already, since setting a value moves the caret and closes a list. */
 export function setValue(control: Control, value: ControlValue): void {
   // A number field that holds "1," or "-" says that it is empty.
-  if (sameValue(controlValue(control), value) && !control.validity?.badInput) return;
+  if (sameJson(controlValue(control), value) && !control.validity?.badInput) return;
   if (isSelect(control)) {
     for (const option of control.options) option.selected = (value as string[]).includes(option.value);
   } else if (isCheckable(control)) {
@@ -46,7 +44,7 @@ export function setValue(control: Control, value: ControlValue): void {
 
 export function isEdited(control: Control): boolean {
   if (control.validity?.badInput) return true;
-  if (sameValue(controlValue(control), defaultOf(control))) return false;
+  if (sameJson(controlValue(control), defaultOf(control))) return false;
   if (isSelect(control) || isCheckable(control) || control.localName !== "input") return true;
   // The browser tidies some values, such as a colour's case or a range with none, and that is no edit.
   const untouched = control.cloneNode() as HTMLInputElement;

@@ -1,5 +1,5 @@
 import type { ActionEvent, ElementInfo } from "../src/protocol.ts";
-import type { Entry } from "./forms.ts";
+import type { Entry } from "./entries.ts";
 import { attributeOf, isElement } from "./shape.ts";
 
 /** Longer attribute values, such as a drawing's path or an inline image, are left out of an event. */

@@ -1,5 +1,5 @@
 import { arrived, type Instance, left, unsettled } from "./instances.ts";
-import { restore } from "./persist.ts";
+import { keptOf, restore } from "./persist.ts";
 
 // A live component in passed JSX belongs to whoever wrote it, so a wrapper that hides it must not reset it.
 
@@ -17,9 +17,7 @@ export function startKeepingHidden(): void {
   arrived.on((instance) => {
     for (let wrapper = instance.parent; wrapper; wrapper = wrapper.parent) {
       const [, before] = kept.get(wrapper)?.get(instance.id) ?? [];
-      if (!before) continue;
-      const { client, state, meta, token, id } = before;
-      restore(instance, { client, state: state ?? (meta.state && [token, id]) });
+      if (before) restore(instance, keptOf(before));
     }
   });
   // After the wrapper's patch, what it no longer hides is either shown or no longer passed.

@@ -1,4 +1,5 @@
 import type { Cursor, Meta, Values } from "../src/protocol.ts";
+import { emitter } from "./emitter.ts";
 import type { Shape } from "./shape.ts";
 
 /** One live component in the page. Times are ticks of `clock`, which orders requests against what happened since. */
@@ -63,36 +64,27 @@ export function nodeOf(shape: Shape): ChildNode {
 
 export const rootOf = (instance: Instance): ChildNode => nodeOf(instance.shape);
 
+/** The token with an instance's newest server state, if it has any. */
+export const stateTokenOf = ({ state, meta, token, id }: Instance): Instance["state"] =>
+  state ?? (meta.state && [token, id]);
+
+/** Whether a render at `later` is known to have seen all that one at `earlier` did. */
 export const covers = (later: Cursor | undefined, earlier: Cursor | undefined): boolean =>
   !!later && later[0] === earlier?.[0] && later[1] >= earlier[1];
 
-/** Lets the modules that act on instances hear from those that keep them, with imports pointing one way. */
-export function signal<Args extends unknown[] = []>(): {
-  on(listener: (...args: Args) => void): void;
-  emit(...args: Args): void;
-} {
-  const listeners: ((...args: Args) => void)[] = [];
-  return {
-    on: (listener) => listeners.push(listener),
-    emit(...args) {
-      for (const listener of listeners) listener(...args);
-    },
-  };
-}
-
 /** An instance has joined the page, before its elements are wired. */
-export const arrived = signal<[Instance]>();
+export const arrived = emitter<[Instance]>();
 /** One that a script took out is back, as it was then. */
-export const returned = signal<[Instance]>();
-export const left = signal<[Instance]>();
+export const returned = emitter<[Instance]>();
+export const left = emitter<[Instance]>();
 /** An element is new, or was in a patch. */
-export const sighted = signal<[Element]>();
+export const sighted = emitter<[Element]>();
 /** An instance may need fetching or subscribing. */
-export const unsettled = signal<[Instance]>();
+export const unsettled = emitter<[Instance]>();
 /** Either kind of an instance's state has changed. */
-export const stateChanged = signal<[Instance]>();
+export const stateChanged = emitter<[Instance]>();
 /** Around each batch of patches. */
-export const patching = signal<[starting: boolean]>();
+export const patching = emitter<[starting: boolean]>();
 
 /** With a cursor, a render that has reached it will do. With none, only one that starts after now. */
 export function markStale(instance: Instance, cursor?: Cursor): void {
@@ -102,10 +94,12 @@ export function markStale(instance: Instance, cursor?: Cursor): void {
   unsettled.emit(instance);
 }
 
+/** Lets whatever waits for the instance go on. */
 export function release(instance: Instance): void {
   for (const resolve of instance.waiting.splice(0)) resolve();
 }
 
+/** Has the instance subscribe again. */
 export function unwatch(instance: Instance): void {
   instance.watched = false;
   unsettled.emit(instance);

@@ -22,11 +22,11 @@ function arrange(parent: Node, before: Node[], after: Node[]): void {
   const selection = getSelection();
   const busy = typingIn() ?? (selection?.isCollapsed ? null : selection?.anchorNode);
   const pivot = busy ? after.findIndex((node) => indexes.has(node) && holds(node, busy)) : -1;
-  const staying = increasingRun(
-    places.map((place, index) =>
-      pivot < 0 || index < pivot === place < (places[pivot] as number) ? place : -1,
-    ),
-  );
+  const crosses = (place: number, index: number): boolean => {
+    const wasBefore = place < (places[pivot] as number);
+    return pivot >= 0 && (index < pivot ? !wasBefore : wasBefore);
+  };
+  const staying = increasingRun(places.map((place, index) => (crosses(place, index) ? -1 : place)));
   let anchor: Node | undefined;
   for (let index = after.length; index--; ) {
     const node = after[index] as Node;

@@ -53,12 +53,15 @@ function onMutations(records: MutationRecord[]): void {
   // Another library's morph writes another page's marker on the same node.
   const rewritten = new Set(
     records
-      .filter(({ attributeName, target }) => attributeName === INSTANCE_ATTRIBUTE || target.nodeType === 8)
+      .filter(
+        ({ attributeName, target }) =>
+          attributeName === INSTANCE_ATTRIBUTE || target.nodeType === Node.COMMENT_NODE,
+      )
       .map(({ target }) => target),
   );
   if (
     rewritten.size ||
-    records.some((record) => [...record.removedNodes].some((node) => node.nodeType !== 3))
+    records.some((record) => [...record.removedNodes].some((node) => node.nodeType !== Node.TEXT_NODE))
   ) {
     const count = instances.size;
     for (const instance of instances.values()) {

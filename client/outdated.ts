@@ -14,7 +14,8 @@ import { arrived, instances, patching } from "./instances.ts";
 import { fire } from "./notify.ts";
 import { restore } from "./persist.ts";
 import { markersOf } from "./shape.ts";
-import { isOutdated, statusChanged, stored } from "./status.ts";
+import { isOutdated, statusChanged } from "./status.ts";
+import { load, store } from "./storage.ts";
 
 /** Long enough to sign in again. */
 const KEEP_MS = 60 * 60_000;
@@ -68,18 +69,18 @@ function save(saved: Saved): void {
     );
     if (meta.client) saved.client[id.slice(0, STABLE_ID_LENGTH)] = Object.fromEntries(entries);
   }
-  stored(storageName(), saved);
+  store(storageName(), saved);
 }
 
 /** Reloads a page that the server no longer accepts, and puts back what the user had typed. */
 export function startReloading(): () => void {
   const name = storageName();
-  const found = stored<Saved>(name);
+  const found = load<Saved>(name);
   const kept: Saved = found && Date.now() - found.at < KEEP_MS ? found : { at: 0, drafts: {}, client: {} };
   const { drafts, client } = kept;
   // What is used is forgotten. The rest waits, since this may be a sign-in page at the same address.
   const remember = (): unknown =>
-    stored(name, Object.keys({ ...drafts, ...client }).length ? kept : undefined);
+    store(name, Object.keys({ ...drafts, ...client }).length ? kept : undefined);
 
   arrived.on((instance) => {
     const id = instance.id.slice(0, STABLE_ID_LENGTH);
@@ -106,15 +107,15 @@ export function startReloading(): () => void {
   statusChanged.on((status) => {
     worked ||= status === "connected";
     // The last reload did help, and this is a restart of its own, as after each save in development.
-    if (worked && status === "offline") stored("reloads", undefined);
+    if (worked && status === "offline") store("reloads");
     if (status !== OUTDATED) return;
     if (!fire(undefined, "live:outdated", undefined, true)) return;
-    const [lastAt, earlier] = stored<[number, number]>("reloads") ?? [0, 0];
+    const [lastAt, earlier] = load<[number, number]>("reloads") ?? [0, 0];
     const count = Date.now() - lastAt < LOOP_MS ? earlier : 0;
     const wait = count && Math.min(1000 * 2 ** count, 5 * 60_000);
-    stored("reloads", [Date.now() + wait, count + 1]);
+    store("reloads", [Date.now() + wait, count + 1]);
     // With no storage to count in, only the page's age can keep it from looping.
-    setTimeout(() => location.reload(), stored("reloads") ? wait : LOOP_MS / 4 - performance.now());
+    setTimeout(() => location.reload(), load("reloads") ? wait : LOOP_MS / 4 - performance.now());
   });
   return restoreDrafts;
 }

@@ -1,6 +1,7 @@
 import { type Cursor, type Edit, type Fragment, KEEP, sameJson } from "../src/protocol.ts";
 import { adopt, drop, wireShape } from "./adopt.ts";
 import { typingIn } from "./controls.ts";
+import type { Holdings } from "./holdings.ts";
 import {
   clock,
   covers,
@@ -12,12 +13,12 @@ import {
   release,
   rootOf,
   stateChanged,
+  stateTokenOf,
   unsettled,
   unwatch,
 } from "./instances.ts";
 import { isSame, morph } from "./morph.ts";
 import { clearToast, fire, reportErrors } from "./notify.ts";
-import type { Telling } from "./requests.ts";
 import { type Hole, inheritMarkers, parseShape, type Shape, walk } from "./shape.ts";
 import { acceptState } from "./state.ts";
 import { backoff, isOutdated } from "./status.ts";
@@ -31,15 +32,20 @@ const MOST_FAILURES = 5;
 /** Where some fragments came from. A push from the stream has no request. */
 export interface Delivery {
   cursor: Cursor;
-  telling?: Telling;
+  holdings?: Holdings;
   /** It answers an action, so the state in it is the newest. */
   acted?: boolean;
 }
+
+let inPatch = false;
+
+export const isPatching = (): boolean => inPatch;
 
 export function applyFragments(fragments: Fragment[], delivery: Delivery): void {
   if (isOutdated()) return;
   const focused = document.activeElement as HTMLElement | null;
   const appeared: HTMLElement[] = [];
+  inPatch = true;
   patching.emit(true);
   try {
     for (const fragment of fragments) {
@@ -47,6 +53,7 @@ export function applyFragments(fragments: Fragment[], delivery: Delivery): void 
       if (instance) applyFragment(instance, fragment, { ...delivery, appeared });
     }
   } finally {
+    inPatch = false;
     patching.emit(false);
   }
   // A browser with no `moveBefore` blurs what is moved.
@@ -61,7 +68,7 @@ interface Patch extends Delivery {
   appeared: HTMLElement[];
 }
 
-const sentAt = ({ telling }: Delivery): number => telling?.at ?? Number.POSITIVE_INFINITY;
+const sentAt = ({ holdings }: Delivery): number => holdings?.at ?? Number.POSITIVE_INFINITY;
 
 const inputsChanged = (instance: Instance, since: number): boolean =>
   Math.max(instance.propsAt, instance.stateAt, instance.clientAt) > since;
@@ -69,7 +76,7 @@ const inputsChanged = (instance: Instance, since: number): boolean =>
 /** The page shows a render that this one can't be shown to be as new as. */
 function isOvertaken(instance: Instance, patch: Patch): boolean {
   if (covers(patch.cursor, instance.cursor)) return false;
-  return patch.telling ? instance.patchedAt > patch.telling.at : instance.cursor?.[0] === patch.cursor[0];
+  return patch.holdings ? instance.patchedAt > patch.holdings.at : instance.cursor?.[0] === patch.cursor[0];
 }
 
 function applyFragment(instance: Instance, { html, edits, token, failure }: Fragment, patch: Patch): void {
@@ -84,8 +91,11 @@ function applyFragment(instance: Instance, { html, edits, token, failure }: Frag
   } else {
     const newest = hole?.token ?? token;
     if (ownsState && newest) instance.state = [newest, instance.id];
-    if (edits) unwatch(instance);
-    if (edits) instance.deltas = [];
+    if (edits) {
+      // The list has missed these edits, and the server works them out afresh for a new subscription.
+      unwatch(instance);
+      instance.deltas = [];
+    }
     if (superseded && patch.acted) markStale(instance);
     if (!superseded) keepHtml(instance, token as string, failure, patch);
   }
@@ -94,6 +104,7 @@ function applyFragment(instance: Instance, { html, edits, token, failure }: Frag
   stateChanged.emit(instance);
 }
 
+/** For a fragment with no HTML: the render threw, or the instance outlives its row. */
 function keepHtml(instance: Instance, token: string, failure: string | undefined, patch: Patch): void {
   instance.token = token;
   if (failure === undefined) instance.failures = 0;
@@ -108,8 +119,9 @@ function keepHtml(instance: Instance, token: string, failure: string | undefined
   release(instance);
 }
 
+/** The instance is no longer stale if this render was asked for after it became so, or has reached its cursor. */
 function satisfy(instance: Instance, patch: Patch): void {
-  const asked = patch.telling && instance.staleAt < patch.telling.at;
+  const asked = patch.holdings && instance.staleAt < patch.holdings.at;
   if (asked || covers(patch.cursor, instance.staleCursor)) instance.staleAt = 0;
 }
 
@@ -121,7 +133,7 @@ function patchInstance(instance: Instance, hole: Hole, patch: Patch, edits?: Edi
   // A shared render that was pushed has no token, and leaves all but the HTML as it is.
   if (hole.token) {
     const unsent = instance.deltas.splice(
-      edits ? (patch.telling?.held.get(instance)?.deltas?.length ?? 0) : 0,
+      edits ? (patch.holdings?.held.get(instance)?.deltas?.length ?? 0) : 0,
     );
     instance.deltas = edits ? unsent : [];
     const stillWatched =
@@ -133,7 +145,7 @@ function patchInstance(instance: Instance, hole: Hole, patch: Patch, edits?: Edi
     // An instance that was refused is told its first values only once it is admitted.
     if (!instance.meta.client) instance.client = meta.client ?? {};
     instance.meta = meta;
-    acceptState(instance, patch.telling?.held.get(instance)?.client, sentAt(patch));
+    acceptState(instance, patch.holdings?.held.get(instance)?.client, sentAt(patch));
   }
   if (edits) {
     next.children = edited(previous.children, next.children, edits);
@@ -171,7 +183,7 @@ function patchInstance(instance: Instance, hole: Hole, patch: Patch, edits?: Edi
       patch.appeared.push(shape.node as HTMLElement);
   });
   if (changed) fire(rootOf(instance), "live:patched");
-  if (!instance.staleAt || !patch.telling || instance.staleAt > patch.telling.at) release(instance);
+  if (!instance.staleAt || !patch.holdings || instance.staleAt > patch.holdings.at) release(instance);
   unsettled.emit(instance);
 }
 
@@ -189,8 +201,9 @@ function placeChild(parent: Instance, hole: Hole, patch: Patch): void {
     if (child.propsAt > at) markStale(parent);
     return;
   }
-  const told = patch.telling?.has(child);
+  const told = patch.holdings?.has(child);
   const { state, client, lazy } = hole.meta;
+  // The server knew nothing of this child, so it rendered its first state or its placeholder.
   const renderedAsNew =
     !told &&
     (state ||
@@ -201,7 +214,7 @@ function placeChild(parent: Instance, hole: Hole, patch: Patch): void {
   if (renderedAsNew || inputsChanged(child, at) || isOvertaken(child, patch)) {
     // Its HTML would roll the child back, but its props are the newest: render again with both.
     hole.inner = undefined;
-    if (child.meta.state) child.state ??= [child.token, child.id];
+    child.state = stateTokenOf(child);
     child.token = hole.token as string;
     child.rejected = true;
     markStale(child);
@@ -211,6 +224,7 @@ function placeChild(parent: Instance, hole: Hole, patch: Patch): void {
   child.propsAt = clock();
 }
 
+/** A list's rows after `edits`, which take new rows from `added`. */
 function edited(rows: Shape[], added: Shape[], edits: Edit[]): Shape[] {
   const idOf = (shape: Shape): string | undefined => shape.hole?.id;
   const next = [...rows];

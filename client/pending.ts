@@ -9,10 +9,6 @@ const disabled = new Map<Element, { apply(): () => void; undo: () => void }>();
 
 export const isPending = (element: Element): boolean => waiting.has(element);
 
-let inPatch = false;
-
-export const isPatching = (): boolean => inPatch;
-
 function disable(element: Element, text: string | true): () => void {
   const wasDisabled = element.hasAttribute("disabled");
   const isInput = element.localName === "input";
@@ -53,7 +49,6 @@ export function markPending(element: Element, button: Element, text: string | tr
 /** A patch is made to the element as the server left it, and the element is then disabled again. */
 export function startPending(): void {
   patching.on((starting) => {
-    inPatch = starting;
     for (const entry of disabled.values()) {
       if (starting) entry.undo();
       else entry.undo = entry.apply();

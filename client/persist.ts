@@ -1,12 +1,25 @@
 import { sameJson, type Values } from "../src/protocol.ts";
 import { showState } from "./bindings.ts";
-import { arrived, clock, type Instance, instances, markStale, stateChanged } from "./instances.ts";
-import { stored } from "./status.ts";
+import {
+  arrived,
+  clock,
+  type Instance,
+  instances,
+  markStale,
+  stateChanged,
+  stateTokenOf,
+} from "./instances.ts";
+import { load, store } from "./storage.ts";
 
 interface Kept {
   client: Values;
   state?: Instance["state"];
 }
+
+export const keptOf = (instance: Instance): Kept => ({
+  client: instance.client,
+  state: stateTokenOf(instance),
+});
 
 /** Gives an instance that has just arrived the state that it had on another page. The URL outranks it. */
 export function restore(instance: Instance, { client, state }: Kept): void {
@@ -23,7 +36,7 @@ export function restore(instance: Instance, { client, state }: Kept): void {
 }
 
 function restoreKept(instance: Instance): void {
-  const kept = instance.meta.persist && stored<Kept>(instance.meta.persist);
+  const kept = instance.meta.persist && load<Kept>(instance.meta.persist);
   if (!kept) return;
   restore(instance, kept);
   showState(instance, Object.keys(kept.client));
@@ -33,7 +46,7 @@ export function startPersisting(): void {
   arrived.on(restoreKept);
   // A page that Back brings out of the browser's cache has missed what later pages did.
   addEventListener("pageshow", ({ persisted }) => persisted && instances.forEach(restoreKept));
-  stateChanged.on(({ id, meta, client, state, token }) => {
-    if (meta.persist) stored<Kept>(meta.persist, { client, state: state ?? (meta.state && [token, id]) });
+  stateChanged.on((instance) => {
+    if (instance.meta.persist) store(instance.meta.persist, keptOf(instance));
   });
 }

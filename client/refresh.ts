@@ -1,9 +1,10 @@
 import { idsOfToken, type RenderReply, type RenderRequest } from "../src/protocol.ts";
 import { loadStylesheets } from "./assets.ts";
+import { Holdings, REQUEST_SIZE } from "./holdings.ts";
 import { type Instance, isActive, release, unsettled } from "./instances.ts";
 import { reportErrors } from "./notify.ts";
 import { applyFragments } from "./patch.ts";
-import { Failure, REQUEST_SIZE, read, send, Telling, timeLimit } from "./requests.ts";
+import { Failure, read, send, timeLimit } from "./requests.ts";
 import { backoff, isOutdated, link, statusChanged, whileBusy } from "./status.ts";
 
 /** Leaves room for the stream and for actions within a browser's six connections. */
@@ -59,14 +60,14 @@ function flush(): void {
 }
 
 async function fetchFragments(candidates: Instance[]): Promise<void> {
-  const telling = new Telling();
+  const holdings = new Holdings();
   const targets = candidates
     .sort((a, b) => depthOf(a) - depthOf(b))
     .filter((instance) => {
       // The other half is for the children of the last one.
-      if (telling.size > REQUEST_SIZE / 2) return false;
+      if (holdings.size > REQUEST_SIZE / 2) return false;
       const byEdits = !instance.staleAt;
-      const held = telling.addTarget(instance, !byEdits);
+      const held = holdings.addTarget(instance, !byEdits);
       if (byEdits) held.deltas = instance.deltas.map(({ sealed }) => sealed);
       instance.fetching = true;
       return true;
@@ -74,15 +75,15 @@ async function fetchFragments(candidates: Instance[]): Promise<void> {
   inFlight++;
   try {
     const request: RenderRequest = {
-      ...telling.body(),
+      ...holdings.body(),
       cursor: link.cursor,
       render: targets.map(({ id }) => id),
     };
     const reply = await read<RenderReply>(await send("fragments", request, timeLimit(TIMEOUT_MS)));
     await loadStylesheets(reply.css);
-    applyFragments(reply.fragments, { cursor: reply.cursor, telling });
+    applyFragments(reply.fragments, { cursor: reply.cursor, holdings });
   } catch (error) {
-    const refused = !(error instanceof Failure) || (error.status > 0 && error.status < 502);
+    const refused = !(error instanceof Failure) || error.refused;
     if (refused && !isOutdated() && !targets[0]?.failures) {
       console.error("hono-live:", error);
       reportErrors(undefined, "render", [{ message: (error as Error).message }], true);

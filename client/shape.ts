@@ -33,7 +33,7 @@ const sharedTokens = new Map<string, string>();
 /** What scripts did to nodes before their shape could be read, newest first. Reading undoes it. */
 export const meddled = new Map<Node, MutationRecord[]>();
 
-export const isElement = (node: Node): node is Element => node.nodeType === 1;
+export const isElement = (node: Node): node is Element => node.nodeType === Node.ELEMENT_NODE;
 
 /** A form's fields shadow its properties, so one named "getAttribute" or "remove" would break a plain call. */
 export const attributeOf = (element: Element, name: string): string | null =>
@@ -46,7 +46,7 @@ export const holds = (outer: Node | null, inner: Node | null | undefined): boole
 
 export function markersOf(node: Node): string[] | undefined {
   if (isElement(node)) return attributeOf(node, INSTANCE_ATTRIBUTE)?.split(" ");
-  const text = node.nodeType === 8 ? (node.nodeValue as string) : "";
+  const text = node.nodeType === Node.COMMENT_NODE ? (node.nodeValue as string) : "";
   return text.startsWith(COMMENT_PREFIX) ? text.slice(COMMENT_PREFIX.length).split(" ") : undefined;
 }
 
@@ -110,8 +110,7 @@ export function parseShape(html: string, parent: Element | null): Shape {
   const template = document.createElement("template");
   const foreign = parent?.localName !== "foreignObject" && /svg$|MathML$/.exec(parent?.namespaceURI ?? "");
   const start = foreign ? `<${foreign[0] === "svg" ? "svg" : "math"}>` : "";
-  // JSON carries half of a surrogate pair, which a page's UTF-8 does not.
-  const text = start + html.replace(/\p{Cs}/gu, "\ufffd");
+  const text = start + html;
   // Unlike `innerHTML`, this attaches declarative shadow roots, as a page's parser does.
   if (text.includes("shadowrootmode") && template.setHTMLUnsafe) template.setHTMLUnsafe(text);
   else template.innerHTML = text;

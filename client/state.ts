@@ -1,6 +1,7 @@
 import { sameJson, type Values } from "../src/protocol.ts";
 import { showState, typedIn } from "./bindings.ts";
-import { clock, type Instance, markStale, signal, stateChanged } from "./instances.ts";
+import { emitter } from "./emitter.ts";
+import { clock, type Instance, markStale, stateChanged } from "./instances.ts";
 import { debounce } from "./pacing.ts";
 
 export interface StateChange {
@@ -14,7 +15,7 @@ export interface StateChange {
 }
 
 /** Client state that the query string mirrors was set. */
-export const urlStateChanged = signal<[instance: Instance, keys: string[], change: StateChange]>();
+export const urlStateChanged = emitter<[instance: Instance, keys: string[], change: StateChange]>();
 
 /** Instances whose state a bound control has changed. */
 const edited = new WeakSet<Instance>();

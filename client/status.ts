@@ -1,5 +1,5 @@
 import { type Cursor, DEFAULT_PATH } from "../src/protocol.ts";
-import { signal } from "./instances.ts";
+import { emitter } from "./emitter.ts";
 
 export type Status = "connecting" | "connected" | "offline" | "outdated";
 
@@ -14,7 +14,7 @@ export const link: {
   busy: number;
 } = { status: "connecting", path: DEFAULT_PATH, busy: 0 };
 
-export const statusChanged = signal<[Status]>();
+export const statusChanged = emitter<[Status]>();
 
 export const isOutdated = (): boolean => link.status === "outdated";
 
@@ -35,14 +35,3 @@ export function whileBusy<T>(work: Promise<T>): Promise<T> {
 /** Random within a window that doubles, so that the pages of a server that restarts don't all return at once. */
 export const backoff = (failures: number): number =>
   (0.25 + 0.75 * Math.random()) * Math.min(400 * 2 ** failures, 15_000);
-
-/** Storage may be full or forbidden, and nothing here is worth failing for. */
-export function stored<T>(name: string, ...value: [] | [T | undefined]): T | undefined {
-  const key = `hono-live:${name}`;
-  try {
-    if (!value.length) return JSON.parse(sessionStorage.getItem(key) ?? "null") ?? undefined;
-    if (value[0] === undefined) sessionStorage.removeItem(key);
-    else sessionStorage.setItem(key, JSON.stringify(value[0]));
-  } catch {}
-  return undefined;
-}

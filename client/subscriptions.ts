@@ -1,6 +1,7 @@
 import type { SubscribeRequest } from "../src/protocol.ts";
+import { Holdings, REQUEST_SIZE } from "./holdings.ts";
 import { type Instance, instances, isActive, left, unsettled } from "./instances.ts";
-import { REQUEST_SIZE, read, send, Telling } from "./requests.ts";
+import { read, send } from "./requests.ts";
 import { whileBusy } from "./status.ts";
 
 /** How long a change may take to reach the stream's server over the bus. */
@@ -33,21 +34,21 @@ export class Subscriptions {
 
   /** The next change, or for a new stream, its first subscriptions. */
   take(): SubscribeRequest {
-    const telling = new Telling();
+    const holdings = new Holdings();
     const remove = [...this.#gone];
     this.#gone.clear();
-    telling.size = JSON.stringify(remove).length;
+    holdings.size = JSON.stringify(remove).length;
     for (const instance of this.#waiting) {
-      if (telling.size > REQUEST_SIZE) break;
+      if (holdings.size > REQUEST_SIZE) break;
       this.#waiting.delete(instance);
       if (!isActive(instance)) continue;
-      telling.add(instance);
+      holdings.add(instance);
       instance.watched = true;
       // The server works a list's edits out afresh from its token.
       instance.deltas = instance.fetching ? instance.deltas : [];
       this.#sent.add(instance.id);
     }
-    return { ...telling.body(), remove };
+    return { ...holdings.body(), remove };
   }
 
   note(instance: Instance): void {

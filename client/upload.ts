@@ -1,9 +1,6 @@
 import { LIVE_FIELD, REPLY_HEADER } from "../src/protocol.ts";
-import { checkOurs, Failure } from "./requests.ts";
+import { CANCELLED, checkOurs, Failure } from "./requests.ts";
 import { link } from "./status.ts";
-
-/** The user stopped the upload, so there is nothing to tell them. */
-export const CANCELLED = -1;
 
 /** A browser won't send a file that was saved again after it was chosen, and reports that as a network error. */
 async function failureOf(files: File[]): Promise<Failure> {

@@ -6,7 +6,7 @@ import { type Control, isEdited } from "./controls.ts";
 import { wireForm } from "./forms.ts";
 import { type Handler, handlersOf, onEvent, runHandler } from "./handlers.ts";
 import { keepAlive } from "./lifetimes.ts";
-import { isPatching } from "./pending.ts";
+import { isPatching } from "./patch.ts";
 import { attributeOf } from "./shape.ts";
 import { link } from "./status.ts";
 
@@ -14,9 +14,9 @@ import { link } from "./status.ts";
 const filled = new WeakMap<Element, string | undefined>();
 
 /** An element's timers, by names that outlast a patch to their `.with()` values, so that it doesn't restart them. */
-function timersOf(element: Element): Map<string, Handler> {
+function timersIn(handlers: Handler[]): Map<string, Handler> {
   const timers = new Map<string, Handler>();
-  for (const handler of handlersOf(element)) {
+  for (const handler of handlers) {
     const { action, target, options } = handler;
     if (options.every) timers.set([timers.size, action, target, options.every].join(), handler);
   }
@@ -26,7 +26,7 @@ function timersOf(element: Element): Map<string, Handler> {
 function repeat(element: Element, name: string, ms: number | undefined, signal: AbortSignal): void {
   let running: Promise<void> | undefined;
   const timer = setInterval(() => {
-    const handler = timersOf(element).get(name);
+    const handler = timersIn(handlersOf(element)).get(name);
     // Ticks are skipped, not queued, while the last is unanswered or nobody is looking.
     if (!handler || running || document.hidden || (handler.action && link.status === "offline")) return;
     running = runHandler(element, handler, new Event("every"))?.finally(() => {
@@ -68,11 +68,12 @@ export function wire(element: Element): void {
     for (const type of ["input", "change", "compositionend"]) element.addEventListener(type, onBoundInput);
     addEventListener("reset", onReset, true);
   }
-  for (const handler of handlersOf(element)) {
-    if (handler.options.every) {
-      for (const [name, { options }] of timersOf(element))
-        lasting.set(name, (signal) => repeat(element, name, options.every, signal));
-    } else if (handler.event === "visible") {
+  const handlers = handlersOf(element);
+  for (const [name, { options }] of timersIn(handlers))
+    lasting.set(name, (signal) => repeat(element, name, options.every, signal));
+  for (const handler of handlers) {
+    if (handler.options.every) continue;
+    if (handler.event === "visible") {
       // With other values, such as the next page's number, it starts afresh.
       lasting.set(handler.text, (signal) => whenVisible(element, handler, signal));
     } else {

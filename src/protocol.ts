@@ -1,4 +1,4 @@
-// Everything that the server and the client agree on. docs/protocol.md tells it in prose.
+// What the server and the client agree on. docs/protocol.md tells it in prose.
 
 export const DEFAULT_PATH = "/_live";
 

@@ -9,7 +9,7 @@ import type { Figures } from "../support/measure.ts";
 const PARTS: Record<string, string[]> = {
   Idiomorph: ["idiomorph"],
   Patching: ["patch", "morph", "match", "shape", "attributes", "controls", "text", "move"],
-  Forms: ["forms", "upload"],
+  Forms: ["forms", "entries", "upload"],
   ClientState: ["state", "bindings", "bound-controls", "url-state", "persist", "hidden-slots"],
 };
 
