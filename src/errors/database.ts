@@ -103,6 +103,17 @@ export function cannotWatch(table: string, cause: unknown): LiveError {
   );
 }
 
+export function otherFormat(installed: number, own: number): LiveError {
+  const fix =
+    installed > own
+      ? "Upgrade hono-live on this server, or go back by running captureSql(schema).remove and then .install"
+      : "Run this release's captureSql(schema).install in a migration";
+  return new LiveError(
+    "other-format",
+    `The triggers in PostgreSQL are of format ${installed}, and this release of hono-live reads format ${own}, so each write re-renders everything. ${fix}.`,
+  );
+}
+
 export function deafListener(): LiveError {
   return new LiveError(
     "listener-hears-nothing",

@@ -2,14 +2,14 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { PgTable } from "drizzle-orm/pg-core";
 import type { Change } from "../../changes/change.ts";
-import { captureFailed, deafListener } from "../../errors/database.ts";
+import { captureFailed, deafListener, otherFormat } from "../../errors/database.ts";
 import { SourceListeners } from "../listeners.ts";
 import { BUS_CHANNEL, NotifyBus } from "./bus.ts";
-import { CHANGES_CHANNEL } from "./capture-sql.ts";
+import { CHANGES_CHANNEL, FORMAT } from "./capture-sql.ts";
 import { type PostgresCatalog, STAMP_SQL } from "./catalog.ts";
 import type { AppClient } from "./clients.ts";
 import { Link, within } from "./link.ts";
-import { changeIn } from "./notification.ts";
+import { changeIn, formatOf } from "./notification.ts";
 import { Setup } from "./setup.ts";
 
 const PROBE_CHANNEL = "hono_live_probe";
@@ -35,6 +35,7 @@ export class Capture {
   /** The catalog that listeners were last reset for. Undefined when they are owed a reset. */
   #announced: PostgresCatalog | undefined;
   #reported = new Set<string>();
+  #reportedFormat: number | undefined;
   #polls = 0;
   #closed = false;
 
@@ -99,8 +100,17 @@ export class Capture {
 
   #receive(payload: string): void {
     const change = changeIn(payload, this.setup.current);
-    if (!change) this.#announced = undefined;
+    if (!change) this.#notUnderstood(payload);
     else if (this.#pending.push(change) === 1) queueMicrotask(() => this.flush());
+  }
+
+  /** Something was written, so the next poll resets. */
+  #notUnderstood(payload: string): void {
+    this.#announced = undefined;
+    const format = formatOf(payload) ?? FORMAT;
+    if (format === FORMAT || format === this.#reportedFormat) return;
+    this.#reportedFormat = format;
+    this.listeners.error(otherFormat(format, FORMAT));
   }
 
   #pollLater(): void {

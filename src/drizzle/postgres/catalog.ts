@@ -37,7 +37,7 @@ export const STAMP_SQL: string = `select count(*) || ' ' || sum(xmin::text::bigi
 export const CATALOG_SQL: string = `select coalesce(json_agg(relation order by oid), '[]')::text from (
   select c.oid::bigint, n.nspname as schema, c.relname as name, c.relkind as kind, c.relispartition as partition,
     pg_table_is_visible(c.oid) as visible,
-    (select inhparent::bigint from pg_inherits where inhrelid = c.oid order by inhseqno limit 1) as parent,
+    array(select inhparent::bigint from pg_inherits where inhrelid = c.oid order by inhseqno) as parents,
     case when c.relkind = 'v' then pg_get_viewdef(c.oid, true) end as query,
     ours.enabled as triggers,
     case when ours.marks is not null then concat_ws(' ', c.relfilenode, ours.marks, (
@@ -64,7 +64,7 @@ interface Listed {
   readonly kind: "r" | "p" | "v" | "m" | "f";
   readonly partition: boolean;
   readonly visible: boolean;
-  readonly parent: number | null;
+  readonly parents: readonly number[];
   readonly query: string | null;
   readonly triggers: number;
   readonly columns: readonly [name: string, kind: string | null, rank: number | null][] | null;
@@ -94,17 +94,30 @@ function hasTriggers({ kind, partition, triggers }: Listed): boolean {
   return triggers >= (kind === "p" ? 2 : 4);
 }
 
+/** Gives the table that a family is named after. An heir of two tables makes one family of both. */
+function rootsOf(listed: readonly Listed[]): (entry: Listed) => Listed {
+  const byOid = new Map(listed.map((entry) => [entry.oid, entry]));
+  const above = new Map<Listed, Listed>();
+  function rootOf(entry: Listed): Listed {
+    const next = above.get(entry);
+    return next ? rootOf(next) : entry;
+  }
+  for (const entry of listed) {
+    for (const oid of entry.parents) {
+      const parent = byOid.get(oid);
+      if (parent && rootOf(parent) !== rootOf(entry)) above.set(rootOf(entry), rootOf(parent));
+    }
+  }
+  return rootOf;
+}
+
 /** `wanted` names the tables of the app's schema. Others can be read only if they have triggers anyway. */
 export function parseCatalog(json: string, wanted: readonly Path[]): PostgresCatalog {
   const listed = JSON.parse(json) as Listed[];
-  const byOid = new Map(listed.map((entry) => [entry.oid, entry]));
+  const rootOf = rootsOf(listed);
   const byPath = new Map<string, Listed>();
   const members = new Map<Listed, Listed[]>();
 
-  function rootOf(entry: Listed): Listed {
-    const parent = entry.parent === null ? undefined : byOid.get(entry.parent);
-    return parent ? rootOf(parent) : entry;
-  }
   for (const entry of listed) {
     byPath.set(`${entry.schema}\0${entry.name}`, entry);
     if (entry.visible) byPath.set(entry.name, entry);

@@ -1,4 +1,5 @@
 import type { Change, Comparable, Operation, RowImage } from "../../changes/change.ts";
+import { FORMAT } from "./capture-sql.ts";
 import type { PostgresCatalog } from "./catalog.ts";
 import { compareSent } from "./compare.ts";
 
@@ -9,12 +10,20 @@ const OPERATIONS = new Map<unknown, Operation>([
   ["TRUNCATE", "delete"],
 ]);
 
-/** Undefined for a table that is newer than the catalog, and for text that no trigger of ours sent. */
+type Payload = [format: number, oid: number, event: string, names?: string[], values?: unknown[][]];
+
+/** Undefined for text that no release's trigger sent. */
+export function formatOf(payload: string): number | undefined {
+  const digits = /^\[(\d+),/.exec(payload)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** Undefined for a table that is newer than the catalog, and for text that is not in this release's format. */
 export function changeIn(payload: string, catalog: PostgresCatalog): Change | undefined {
   try {
-    const [oid, event, names, values] = JSON.parse(payload) as [number, string, string[], unknown[][]?];
+    const [format, oid, event, names = [], values] = JSON.parse(payload) as Payload;
     const table = catalog.tableWith(oid);
-    if (!table) return undefined;
+    if (format !== FORMAT || !table) return undefined;
     const rows = values?.map((row): RowImage => {
       const image: Record<string, Comparable | null> = {};
       names.forEach((name, index) => {
