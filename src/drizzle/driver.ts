@@ -1,21 +1,15 @@
 import { type Column, type SQL, sql, type Table } from "drizzle-orm";
 import type { Row } from "../changes/source.ts";
-import type { CatalogColumn } from "./catalog.ts";
 import type { KeyField } from "./keys.ts";
-
-/** How a table of the schema appears in changes. */
-export interface Watched {
-  readonly topic: string;
-  column(column: Column): CatalogColumn & { readonly name: string };
-}
+import type { Path } from "./sql/equalities.ts";
 
 /** What loading rows needs from a database. */
 export interface Driver {
   isTable(value: unknown): value is Table;
   /** The columns of a primary key that is declared apart from them. */
   compositeKey(table: Table): readonly { readonly name: string }[];
-  /** The same object until a migration. */
-  watched(table: Table): Watched;
+  /** The table's name as the catalog knows it. */
+  pathOf(table: Table): Path;
   /** Rows as arrays of the driver's values. The query adds no dependency. */
   values(query: SQL): Promise<unknown[][]>;
   /** A wider test than `=`, for a part of a key that loses something when it is read. */

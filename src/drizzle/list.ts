@@ -23,6 +23,7 @@ import { badListQuery } from "../errors/database.ts";
 import { conditionOn } from "./dependencies.ts";
 import { type Driver, selectRows } from "./driver.ts";
 import type { Shape } from "./load.ts";
+import type { Watched } from "./watched.ts";
 
 const COMPARISONS = new Map<string, (column: Column, value: unknown) => SQL>(
   Object.entries({ eq, ne, gt, gte, lt, lte }),
@@ -34,8 +35,8 @@ function isPlainObject(value: unknown): value is Record<string, unknown> {
   return prototype === null || prototype === Object.prototype;
 }
 
-export function createList(driver: Driver, { table, fields, key, codec }: Shape, query: ListQuery): List {
-  const watched = driver.watched(table);
+export function createList(driver: Driver, shape: Shape, watched: Watched, query: ListQuery): List {
+  const { table, fields, key, codec } = shape;
   const tests: SQL[] = [];
   const conditions: { rank: number; condition: Condition }[] = [];
 

@@ -1,13 +1,14 @@
 import { getTableColumns, getTableName, is, type SQL, sql, Table, View } from "drizzle-orm";
 import type { Condition, Dependency } from "../changes/change.ts";
 import type { Source, SourceTable } from "../changes/source.ts";
-import { emptySchema, noPrimaryKey, notATable, tableNotInSchema } from "../errors/database.ts";
-import type { Analyse } from "./dependencies.ts";
-import type { Driver, Watched } from "./driver.ts";
+import { emptySchema, noPrimaryKey, notATable, notOrdinary, tableNotInSchema } from "../errors/database.ts";
+import type { Analyse, Catalogs } from "./dependencies.ts";
+import type { Driver } from "./driver.ts";
 import { type Internals, isAlias } from "./internals.ts";
 import { keyCodec } from "./keys.ts";
 import { createList } from "./list.ts";
 import { loadRows, type Shape } from "./load.ts";
+import { type Watched, watchedIn } from "./watched.ts";
 
 export function tablesIn<T extends Table>(
   schema: object,
@@ -30,35 +31,45 @@ function shapeOf(driver: Driver, table: Table, usedBy: string): Shape {
   return { table, fields, key, codec: keyCodec(key) };
 }
 
-function createTable(driver: Driver, shape: Shape): SourceTable {
+function createTable(
+  driver: Driver,
+  shape: Shape,
+  catalogs: Catalogs,
+  watch: (table: Table) => Watched,
+): SourceTable {
   const { table, fields, key, codec } = shape;
-  let watched: Watched | undefined;
-  let columns: (ReturnType<Watched["column"]> & { index: number })[] = [];
+  let latest = lookUp();
+
+  function lookUp() {
+    const watched = watch(table);
+    // The first part of a composite key is usually the owner, which many rows share.
+    const keyColumns = key.map(({ column }, index) => ({ ...watched.column(column), index })).reverse();
+    return { catalog: catalogs.current, watched, keyColumns };
+  }
+
+  function current(): typeof latest {
+    if (latest.catalog !== catalogs.current) latest = lookUp();
+    return latest;
+  }
 
   return {
     get name() {
-      return driver.watched(table).topic;
+      return current().watched.topic;
     },
     fields: fields.map(({ field }) => field),
     keyOf: codec.keyOf,
     dependencyOn(rowKey) {
-      const current = driver.watched(table);
-      if (current !== watched) {
-        watched = current;
-        columns = key.map(({ column }, index) => ({ ...current.column(column), index }));
-        // The first part of a composite key is usually the owner, which many rows share.
-        columns.reverse();
-      }
+      const { watched, keyColumns } = current();
       const parts = codec.partsOf(rowKey);
       const where: Condition[] = [];
-      for (const { name, compare, index } of columns) {
+      for (const { name, compare, index } of keyColumns) {
         const value = parts && compare?.(parts[index]);
         if (value !== undefined) where.push([name, [value]]);
       }
-      return where.length > 0 ? { topic: current.topic, where } : { topic: current.topic };
+      return where.length > 0 ? { topic: watched.topic, where } : { topic: watched.topic };
     },
     load: (keys) => loadRows(driver, shape, keys),
-    list: (query) => createList(driver, shape, query),
+    list: (query) => createList(driver, shape, current().watched, query),
   };
 }
 
@@ -67,9 +78,17 @@ export function createTables(
   driver: Driver,
   schema: readonly Table[],
   internals: Internals,
+  catalogs: Catalogs,
   analyse: Analyse,
 ): Pick<Source, "table" | "dependenciesOn"> {
   const made = new WeakMap<object, SourceTable>();
+  const find = (table: Table): Watched => watchedIn(catalogs.current, driver, internals, table);
+
+  function watch(table: Table): Watched {
+    const watched = find(table);
+    if (!watched.ordinary) throw notOrdinary(getTableName(table));
+    return watched;
+  }
 
   function dependenciesOf(query: SQL): Dependency[] {
     const { sql: text, params } = internals.toQuery(query);
@@ -81,11 +100,12 @@ export function createTables(
       let result = made.get(table);
       if (result) return result;
       if (!driver.isTable(table) || isAlias(table)) throw notATable(usedBy);
-      const { topic } = driver.watched(table);
-      if (!schema.some((known) => driver.watched(known).topic === topic)) {
+      catalogs.refresh?.();
+      const { topic } = find(table);
+      if (!schema.some((known) => find(known).topic === topic)) {
         throw tableNotInSchema(getTableName(table), usedBy);
       }
-      result = createTable(driver, shapeOf(driver, table, usedBy));
+      result = createTable(driver, shapeOf(driver, table, usedBy), catalogs, watch);
       made.set(table, result);
       return result;
     },

@@ -33,6 +33,13 @@ export function notATable(usedBy: string): LiveError {
   );
 }
 
+export function notOrdinary(table: string): LiveError {
+  return new LiveError(
+    "not-a-table",
+    `A component subscribes to rows of "${table}", which is not an ordinary table of this database, so they would never update. Read it with a query instead.`,
+  );
+}
+
 export function tableNotInSchema(table: string, usedBy: string): LiveError {
   return new LiveError(
     "table-not-in-schema",

@@ -85,7 +85,7 @@ export interface PostgresCatalog extends Catalog {
   familyOf(path: Path): Family | undefined;
 }
 
-export function topicOf(path: Path): string {
+function topicOf(path: Path): string {
   return (path.length > 1 && path[0] === "public" ? path.slice(1) : path).join(".");
 }
 

@@ -1,42 +1,19 @@
-import { type SQL, sql, type Table } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { getTableConfig, type PgTable } from "drizzle-orm/pg-core";
 import { readers } from "../../changes/tracking.ts";
-import type { Catalog } from "../catalog.ts";
-import type { Catalogs } from "../dependencies.ts";
-import type { Driver, Watched } from "../driver.ts";
-import type { Internals } from "../internals.ts";
+import type { Driver } from "../driver.ts";
 import { isTable } from "./capture-sql.ts";
-import { syntax, topicOf } from "./catalog.ts";
 import { foldedPathOf } from "./setup.ts";
 
 export interface Executes {
   execute(query: SQL): PromiseLike<unknown>;
 }
 
-export function createDriver(db: Executes, internals: Internals, catalogs: Catalogs): Driver {
-  const known = new WeakMap<Table, Watched & { catalog: Catalog }>();
+export function createDriver(db: Executes): Driver {
   return {
     isTable,
     compositeKey: (table) => getTableConfig(table as PgTable).primaryKeys[0]?.columns ?? [],
-    watched(table) {
-      const catalog = catalogs.current;
-      let watched = known.get(table);
-      if (watched?.catalog !== catalog) {
-        const path = foldedPathOf(table as PgTable);
-        const relation = catalog.find(path);
-        const found = relation?.type === "table" ? relation : undefined;
-        watched = {
-          catalog,
-          topic: found?.topic ?? topicOf(path),
-          column(column) {
-            const name = syntax.fold(internals.columnName(column), true);
-            return { name, ...found?.columns.get(name) };
-          },
-        };
-        known.set(table, watched);
-      }
-      return watched;
-    },
+    pathOf: (table) => foldedPathOf(table as PgTable),
     async values(query) {
       const run = async (): Promise<unknown> => await db.execute(query);
       const result = (await (readers.getStore() ? readers.run(undefined, run) : run())) as

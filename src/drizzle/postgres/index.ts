@@ -45,7 +45,7 @@ export async function postgres(
   });
 
   return {
-    ...createTables(createDriver(db, internals, capture.setup), tables, internals, analyse),
+    ...createTables(createDriver(db), tables, internals, capture.setup, analyse),
     bus: capture.bus,
     listen: (listener) => void capture.listeners.all.add(listener),
     settle: () => void capture.flush(),

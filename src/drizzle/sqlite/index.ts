@@ -1,18 +1,17 @@
 import type { Database } from "better-sqlite3";
-import { getTableName, is, type SQL, sql, type Table } from "drizzle-orm";
+import { getTableName, is, type SQL, sql } from "drizzle-orm";
 import type { BetterSQLite3Database } from "drizzle-orm/better-sqlite3";
 import { getTableConfig, SQLiteTable } from "drizzle-orm/sqlite-core";
 import type { Source } from "../../changes/source.ts";
 import { readers } from "../../changes/tracking.ts";
 import { DAMAGED } from "../comparable.ts";
 import { createAnalyser } from "../dependencies.ts";
-import type { Driver, Watched } from "../driver.ts";
-import { type Internals, internalsOf } from "../internals.ts";
+import type { Driver } from "../driver.ts";
+import { internalsOf } from "../internals.ts";
 import { SourceListeners } from "../listeners.ts";
 import { lowerAscii } from "../sql/tokens.ts";
 import { createTables, tablesIn } from "../tables.ts";
 import { Capture } from "./capture.ts";
-import { compare } from "./compare.ts";
 
 const isTable = (value: unknown): value is SQLiteTable => is(value, SQLiteTable);
 
@@ -21,31 +20,11 @@ function shiftsPositions(param: unknown): boolean {
   return typeof param === "object" && param !== null && !(param instanceof Uint8Array);
 }
 
-function createDriver(db: { values(query: SQL): unknown }, internals: Internals, capture: Capture): Driver {
-  const known = new WeakMap<Table, Watched>();
+function createDriver(db: { values(query: SQL): unknown }, capture: Capture): Driver {
   return {
     isTable,
     compositeKey: (table) => getTableConfig(table as SQLiteTable).primaryKeys[0]?.columns ?? [],
-    watched(table) {
-      let watched = known.get(table);
-      if (!watched) {
-        const topic = lowerAscii(getTableName(table));
-        watched = {
-          topic,
-          column(column) {
-            const name = lowerAscii(internals.columnName(column));
-            const relation = capture.versions.current.find(["main", topic]);
-            return {
-              name,
-              compare,
-              rank: relation?.type === "table" ? relation.columns.get(name)?.rank : undefined,
-            };
-          },
-        };
-        known.set(table, watched);
-      }
-      return watched;
-    },
+    pathOf: (table) => [lowerAscii(getTableName(table))],
     async values(query) {
       const reader = readers.getStore();
       if (!reader) return db.values(query) as unknown[][];
@@ -86,7 +65,7 @@ export function sqlite<Schema extends Record<string, unknown>>(
   });
 
   return {
-    ...createTables(createDriver(db, internals, capture), tables, internals, analyse),
+    ...createTables(createDriver(db, capture), tables, internals, capture.versions, analyse),
     listen: (listener) => void listeners.all.add(listener),
     settle: () => capture.settle(),
     async close() {
