@@ -9,7 +9,7 @@ export type Comparable = string;
 /** The watched columns of one row, by SQL name. `null` is SQL's NULL; an absent column is unknown. */
 export type RowImage = Readonly<Record<string, Comparable | null>>;
 
-/** One committed write, or one broadcast. */
+/** One write, or one broadcast. */
 export interface Change {
   /** A table's name, or a named stream's. */
   readonly topic: string;
@@ -17,6 +17,8 @@ export interface Change {
   readonly operation?: Operation;
   /** The rows before and after the write. Absent when any row may have changed. */
   readonly rows?: readonly RowImage[];
+  /** The write was rolled back, after code outside any render could have read its rows. */
+  readonly undone?: true;
 }
 
 /** Holds for a row whose `column` has one of `values`. */

@@ -1,11 +1,21 @@
 import type { Database, Statement } from "better-sqlite3";
+import type { Change } from "../../changes/change.ts";
 import type { SourceListener } from "../../changes/source.ts";
 import { captureFailed, transactionLeftOpen } from "../../errors/database.ts";
 import { intercept } from "../internals.ts";
 import { outside, SourceListeners } from "../listeners.ts";
 import type { TableInfo } from "./catalog.ts";
 import { OpenTransactions } from "./transactions.ts";
-import { changesIn, install, LOG, NOTE, removeTriggers, triggerNames, uninstall } from "./triggers.ts";
+import {
+  changesIn,
+  install,
+  LOG,
+  NOTE,
+  removeTriggers,
+  triggerNames,
+  undoneIn,
+  uninstall,
+} from "./triggers.ts";
 import { Versions } from "./versions.ts";
 
 const POLL_MS = 100;
@@ -167,13 +177,22 @@ export class Capture {
       this.#mustCheck = true;
       return this.#flush();
     }
+    this.#listeners.changes(this.#drained(entries, installed.tables));
+    return true;
+  }
+
+  #drained(entries: readonly unknown[][], tables: readonly TableInfo[]): Change[] {
+    const topicOf = (table: number): string => (tables[table] as TableInfo).topic;
     const whole = new Set<number>();
     for (const [table, count] of this.#counts) if (count > MAX_ENTRIES) whole.add(table);
+    const changes = changesIn(entries, tables, whole);
+    for (const table of whole) changes.push({ topic: topicOf(table) });
+    if (this.transactions.takeExposed()) {
+      for (const table of undoneIn(entries, this.#counts))
+        changes.push({ topic: topicOf(table), undone: true });
+    }
     this.#counts.clear();
-    const changes = changesIn(entries, installed.tables, whole);
-    for (const table of whole) changes.push({ topic: (installed.tables[table] as TableInfo).topic });
-    this.#listeners.changes(changes);
-    return true;
+    return changes;
   }
 
   /** Runs statements of our own. A failure is reported once, and the next poll tries again. */

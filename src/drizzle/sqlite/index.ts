@@ -13,6 +13,8 @@ import { lowerAscii } from "../sql/tokens.ts";
 import { createTables, tablesIn } from "../tables.ts";
 import { Capture } from "./capture.ts";
 
+const SELECTS = /\bselect\b/i;
+
 const isTable = (value: unknown): value is SQLiteTable => is(value, SQLiteTable);
 
 /** better-sqlite3 binds an array as several parameters and an object as named ones, which shifts the rest. */
@@ -58,14 +60,21 @@ export function sqlite<Schema extends Record<string, unknown>>(
   const analyse = createAnalyser(capture.versions);
   const unhook = internals.onQuery((text, params) => {
     const reader = readers.getStore();
+    if (reader || (capture.transactions.isOpen() && SELECTS.test(text))) capture.transactions.read(reader);
     if (!reader) return;
-    capture.transactions.read(reader);
     for (const dependency of analyse(text, params.some(shiftsPositions) ? [] : params))
       reader.depend(dependency);
   });
 
+  const driver = createDriver(db, capture);
+  const { table, dependenciesOn } = createTables(driver, tables, internals, capture.versions, analyse);
   return {
-    ...createTables(createDriver(db, capture), tables, internals, capture.versions, analyse),
+    table,
+    dependenciesOn(read) {
+      // It stands for a read that the logger can't see, on the same connection.
+      capture.transactions.read(readers.getStore());
+      return dependenciesOn(read);
+    },
     listen: (listener) => void listeners.all.add(listener),
     settle: () => capture.settle(),
     async close() {

@@ -1,15 +1,24 @@
 import type { Database } from "better-sqlite3";
 import type { Reader } from "../../changes/tracking.ts";
 
+type AnyReader = Pick<Reader, "sawUncommitted">;
+
 /**
  * Tells readers when they read inside a transaction that outlives a synchronous run. One that doesn't
  * can only be the reader's own.
  */
 export class OpenTransactions {
   readonly #client: Database;
-  readonly #readers = new Set<Reader>();
+  readonly #readers = new Set<AnyReader>();
   #checking = false;
   #outlived = false;
+  #exposed = false;
+  /** Stands for code outside any render, such as a route, which may go on to pass its rows to one. */
+  readonly #outsider: AnyReader = {
+    sawUncommitted: () => {
+      this.#exposed = true;
+    },
+  };
 
   constructor(client: Database) {
     this.#client = client;
@@ -21,13 +30,20 @@ export class OpenTransactions {
     return false;
   }
 
-  read(reader: Reader): void {
+  read(reader: AnyReader = this.#outsider): void {
     if (!this.isOpen()) return;
     if (this.#outlived) reader.sawUncommitted();
     else {
       this.#readers.add(reader);
       this.#checkSoon();
     }
+  }
+
+  /** Whether code outside any render has read uncommitted rows since this was last asked. */
+  takeExposed(): boolean {
+    const exposed = this.#exposed;
+    this.#exposed = false;
+    return exposed;
   }
 
   /** The check that a read asks for could come after the writer's rollback. This one comes before it. */

@@ -97,6 +97,16 @@ function imageOf(table: TableInfo, entry: readonly unknown[], start: number): Ro
   return image;
 }
 
+/** The numbers of the tables that have fewer entries than were noted: a rollback took the rest. */
+export function undoneIn(entries: readonly unknown[][], noted: ReadonlyMap<number, number>): number[] {
+  const missing = new Map(noted);
+  for (const [code] of entries) {
+    const table = (code as number) >> 3;
+    missing.set(table, (missing.get(table) ?? 0) - 1);
+  }
+  return [...missing].filter(([, count]) => count > 0).map(([table]) => table);
+}
+
 /** The changes in the log's entries, leaving out the tables whose numbers are in `skipped`. */
 export function changesIn(
   entries: readonly unknown[][],
