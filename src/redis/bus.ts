@@ -1,15 +1,12 @@
-import { AsyncResource } from "node:async_hooks";
 import { Redis } from "ioredis";
 import type { Bus, BusListener } from "../changes/bus.ts";
+import { Listeners } from "../changes/listeners.ts";
 import { notPublished, redisDown } from "../errors/database.ts";
 
 const WAIT_MS = 5000;
 const PING_MS = 5000;
 const SILENCE_MS = 10_000;
 const MAX_RETRY_MS = 1000;
-
-/** Made on import, so that listeners never run in the async context of a request. */
-const root = new AsyncResource("hono-live");
 
 interface Waiting {
   send(): void;
@@ -20,7 +17,7 @@ interface Waiting {
 export class RedisBus implements Bus {
   readonly #redis: Redis;
   readonly #channel: string;
-  readonly #listeners = new Set<BusListener>();
+  readonly #listeners = new Listeners<BusListener>();
   readonly #waiting = new Set<Waiting>();
   readonly #sending = new Set<Promise<unknown>>();
   readonly #ping: NodeJS.Timeout;
@@ -84,12 +81,12 @@ export class RedisBus implements Bus {
   }
 
   listen(listener: BusListener): void {
-    if (!this.#closed) this.#listeners.add(listener);
+    if (!this.#closed) this.#listeners.all.add(listener);
   }
 
   async close(): Promise<void> {
     this.#closed = true;
-    this.#listeners.clear();
+    this.#listeners.all.clear();
     clearInterval(this.#ping);
     for (const waiting of this.#waiting) waiting.fail("the bus is closed");
     await Promise.all(this.#sending);
@@ -108,7 +105,7 @@ export class RedisBus implements Bus {
     this.#subscribed = true;
     this.#reported = false;
     for (const waiting of this.#waiting) waiting.send();
-    if (missed) this.#tell((listener) => listener.gap());
+    if (missed) this.#listeners.each((listener) => listener.gap());
   }
 
   #receive(json: string): void {
@@ -118,25 +115,13 @@ export class RedisBus implements Bus {
     } catch {
       // Not from a bus.
     }
-    if (typeof text === "string") this.#tell((listener) => listener.message(text));
+    if (typeof text === "string") this.#listeners.each((listener) => listener.message(text));
   }
 
   /** Once for each outage. */
   #report(cause: unknown): void {
     if (this.#reported) return;
     this.#reported = true;
-    this.#tell((listener) => listener.error(redisDown(cause)));
-  }
-
-  #tell(call: (listener: BusListener) => void): void {
-    root.runInAsyncScope(() => {
-      for (const listener of this.#listeners) {
-        try {
-          call(listener);
-        } catch (error) {
-          listener.error(error);
-        }
-      }
-    });
+    this.#listeners.error(redisDown(cause));
   }
 }

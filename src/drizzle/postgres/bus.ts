@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { Bus, BusListener } from "../../changes/bus.ts";
+import { Listeners } from "../../changes/listeners.ts";
 import { notPublished } from "../../errors/database.ts";
-import { Listeners } from "../listeners.ts";
 import { type Link, within } from "./link.ts";
 
 export const BUS_CHANNEL = "hono_live_bus";

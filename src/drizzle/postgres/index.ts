@@ -1,9 +1,9 @@
 import type { Bus } from "../../changes/bus.ts";
+import { outside } from "../../changes/listeners.ts";
 import type { Source } from "../../changes/source.ts";
 import { readers } from "../../changes/tracking.ts";
 import { createAnalyser } from "../dependencies.ts";
 import { internalsOf } from "../internals.ts";
-import { outside } from "../listeners.ts";
 import { createTables, tablesIn } from "../tables.ts";
 import { Capture } from "./capture.ts";
 import { isTable } from "./capture-sql.ts";

@@ -1,9 +1,9 @@
 import type { Database, Statement } from "better-sqlite3";
 import type { Change } from "../../changes/change.ts";
+import { outside, SourceListeners } from "../../changes/listeners.ts";
 import type { SourceListener } from "../../changes/source.ts";
 import { captureFailed, transactionLeftOpen } from "../../errors/database.ts";
 import { intercept } from "../internals.ts";
-import { outside, SourceListeners } from "../listeners.ts";
 import type { TableInfo } from "./catalog.ts";
 import { OpenTransactions } from "./transactions.ts";
 import {

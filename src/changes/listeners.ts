@@ -1,6 +1,6 @@
 import { AsyncResource } from "node:async_hooks";
-import type { Change } from "../changes/change.ts";
-import type { SourceListener } from "../changes/source.ts";
+import type { Change } from "./change.ts";
+import type { SourceListener } from "./source.ts";
 
 /** Made on import, when no request is running. */
 const root = new AsyncResource("hono-live");
