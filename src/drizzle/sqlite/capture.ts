@@ -222,8 +222,11 @@ export class Capture {
     const old = this.#installed;
     const intact =
       old?.schema === schema && (old.temp === temp || triggerNames(client).length === old.triggers);
-    if (intact) old.temp = temp;
-    else {
+    if (intact) {
+      old.temp = temp;
+      // A temporary table or an attached database needs no triggers, but the catalog lists it.
+      versions.refresh();
+    } else {
       this.#installed = undefined;
       versions.refresh(old !== undefined);
       const { tables } = versions.current;
