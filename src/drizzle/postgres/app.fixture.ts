@@ -37,7 +37,11 @@ export function connect(driver: DriverName, url: string) {
     driver === "node-postgres"
       ? nodePostgres(url, config)
       : postgresJs({ connection: { url, onnotice() {} }, ...config });
-  onTestFinished(() => db.$client.end());
+  onTestFinished(() => {
+    // A pool's end() doesn't wait for its sockets, so a server that stops next can still fail one.
+    if ("on" in db.$client) db.$client.on("error", () => {});
+    return db.$client.end();
+  });
   return db as ReturnType<typeof nodePostgres<typeof schema>>;
 }
 
