@@ -17,7 +17,7 @@ const PROBE_MS = 3000;
 /** How often to look for a migration. The same query shows that the connection is alive. */
 const POLL_MS = 500;
 const START_MS = 30_000;
-/** While a table has no triggers, they are tried again at every so many polls. */
+/** Triggers that could not be installed are tried again at every so many polls. */
 const RETRY_POLLS = 10;
 
 /** Turns the database's notifications into changes, through migrations and lost connections. */
@@ -123,7 +123,7 @@ export class Capture {
     const errors = new Map<string, unknown>();
     try {
       const stamp = await this.#link.query(STAMP_SQL);
-      const retry = setup.failures.length > 0 && ++this.#polls % RETRY_POLLS === 0;
+      const retry = setup.unfinished && ++this.#polls % RETRY_POLLS === 0;
       if (stamp !== this.#stamp || retry) await setup.update();
       this.#stamp = stamp;
     } catch (cause) {

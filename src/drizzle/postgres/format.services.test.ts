@@ -1,4 +1,5 @@
 import { integer, pgTable } from "drizzle-orm/pg-core";
+import pg from "pg";
 import { expect, test } from "vitest";
 import { runSql } from "../../../test/services/index.ts";
 import { track } from "../source.fixture.ts";
@@ -45,11 +46,15 @@ test("a format's functions never change", async () => {
   `);
 });
 
-test("an earlier format is replaced at start-up, and leaves nothing behind", async () => {
+test("an earlier format is replaced at start-up, or once its table is free, and leaves nothing behind", async () => {
   const url = await createDatabase(SAMPLE + installOf(FORMAT - 1));
-  expect(await formatsIn(url)).toEqual([FORMAT - 1, FORMAT - 1]);
+  const writer = new pg.Client(url);
+  await writer.connect();
+  await writer.query(`begin; ${WRITE}`);
   const { changesOf, heard } = await openSource("node-postgres", url);
-  expect(await formatsIn(url)).toEqual([FORMAT, FORMAT]);
+  expect(await formatsIn(url)).toEqual([FORMAT - 1, FORMAT]);
+  await writer.end();
+  await expect.poll(() => formatsIn(url), { interval: 200, timeout: 20_000 }).toEqual([FORMAT, FORMAT]);
   expect((await changesOf(WRITE))[0]?.rows).toHaveLength(2);
   expect(heard.errors).toEqual([]);
 });

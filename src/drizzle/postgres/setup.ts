@@ -28,6 +28,8 @@ export class Setup implements Catalogs {
   current: PostgresCatalog = parseCatalog("[]", []);
   /** The schema's tables that exist and send no notifications. */
   failures: Failure[] = [];
+  /** Whether some table's triggers are missing, or could not be brought up to date just then. */
+  unfinished = false;
   readonly #query: Query;
   readonly #tables: ReadonlyMap<PgTable, Path>;
   /** By topic: the family as it was when its triggers were last seen to. */
@@ -54,20 +56,20 @@ export class Setup implements Catalogs {
     if (tried) await this.#read();
 
     this.failures = [];
+    this.unfinished = false;
     for (const path of this.#tables.values()) {
       const family = this.current.familyOf(path);
       if (!family) continue;
       const { topic } = family;
-      // Triggers that are only out of date still report every write, with fewer columns.
-      if (family.captured) this.#handled.set(topic, family.signature);
-      else {
-        const cause =
-          errors.get(topic) ?? "one of its partitions has them switched off, or it has just changed";
-        const { code = "" } = cause as { code?: string };
-        const error =
-          code === INSUFFICIENT_PRIVILEGE ? missingRight(topic, cause) : cannotWatch(topic, cause);
-        this.failures.push({ topic, error, passing: !errors.has(topic) || PASSING.test(code) });
-      }
+      const cause =
+        errors.get(topic) ?? "one of its partitions has them switched off, or it has just changed";
+      const { code = "" } = cause as { code?: string };
+      // Triggers that are only out of date still report every write, so a role that can't mend them may run.
+      if (family.captured && !PASSING.test(code)) this.#handled.set(topic, family.signature);
+      else this.unfinished = true;
+      if (family.captured) continue;
+      const error = code === INSUFFICIENT_PRIVILEGE ? missingRight(topic, cause) : cannotWatch(topic, cause);
+      this.failures.push({ topic, error, passing: !errors.has(topic) || PASSING.test(code) });
     }
   }
 
