@@ -6,8 +6,6 @@ import { describeAll, record, track } from "../source.fixture.ts";
 import { openApp, projects, SAMPLE, schema, tasks } from "./app.fixture.ts";
 import { sqlite } from "./index.ts";
 
-const _row = (topic: string, id: number) => ({ topic, where: [["id", [String(id)]]] as const });
-
 describe("migrations", () => {
   const REBUILD = `
     create table new_tasks (id integer primary key, project_id integer, title text, done integer);
