@@ -2,15 +2,11 @@ import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { serve } from "@hono/node-server";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
-import { afterAll, expect, onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { launchChromium } from "./chromium.ts";
 
+/** One for all the files that a worker runs. Playwright closes it when the worker is told to end. */
 let browser: Promise<Browser> | undefined;
-
-afterAll(async () => {
-  await (await browser)?.close();
-  browser = undefined;
-});
 
 /** Serves an app on a free loopback port until the test ends. `app.fetch` is looked up for each request. */
 export async function listen(
