@@ -105,6 +105,9 @@ export async function renderRoute(
   const audience = { path, viewer: await viewerOf(server, c), search: url.search, c };
   const { pass, page } = await committed(renderer, audience, async (pass) => {
     pass.first = true;
+    // The route may hold rows of a transaction that has since rolled back.
+    const since = earliest && renderer.feed.since([renderer.feed.epoch, earliest.position]);
+    if (since?.some(({ undone }) => undone)) pass.distrustsRows = true;
     // After an open transaction, earlier results may be uncommitted.
     if (!pass.distrustsRows) {
       // The route may have written, or signed someone in, since its last call.

@@ -58,3 +58,17 @@ test("a rename shows through a join, a relation, a subquery and declared raw SQL
   await db.update(projects).set({ name: "renamed" }).where(eq(projects.id, 1));
   await shown().toEqual(["renamed", "renamed", "2", "renamed"]);
 });
+
+test("a row that a route read from a transaction that then rolled back is never shown", async () => {
+  const { db, client, source } = openApp();
+  const Title = ({ task }: { task: typeof tasks.$inferSelect }) => <p>{task.title}</p>;
+  Title.subscribesTo = { task: tasks };
+  async function page() {
+    const [task] = await db.select().from(tasks).where(eq(tasks.id, 1));
+    client.exec("rollback");
+    return <Title task={task} />;
+  }
+  const { app } = createApp({ source, components: { Title }, page });
+  client.exec("begin; update tasks set title = 'uncommitted'");
+  expect(await (await app.request("/")).text()).toContain(">a</p>");
+});
