@@ -8,7 +8,7 @@ import { Feed } from "./changes/feed.ts";
 import { type StreamName, streamTopic } from "./changes/named-stream.ts";
 import { readers } from "./changes/tracking.ts";
 import { Registry } from "./component/registry.ts";
-import type { ViewerId } from "./component/types.ts";
+import { isViewerId, type ViewerId } from "./component/types.ts";
 import { badArgument } from "./errors.ts";
 import { decodeValue } from "./http/decode/index.ts";
 import { Gate } from "./http/gate.ts";
@@ -27,6 +27,7 @@ import { reporter, warner } from "./render/report.ts";
 import { Sealer } from "./render/sealer.ts";
 import { sealValue } from "./render/values.ts";
 
+/** What `createLive` returns. */
 export interface Live {
   /** Serves the stream, fragments, actions and assets. Put it after whatever `viewer` needs, and before the routes. */
   middleware(options?: MiddlewareOptions): MiddlewareHandler;
@@ -78,8 +79,7 @@ export function createLive<Components>(options: LiveOptions<Components>): Live {
     },
     disconnect(viewerId) {
       // A whole user, or `undefined`, would silently leave their pages connected.
-      if (!["string", "number", "bigint"].includes(typeof viewerId))
-        throw badArgument("live.disconnect()", "the viewer's id");
+      if (!isViewerId(viewerId)) throw badArgument("live.disconnect()", "the viewer's id");
       return relay.send({ type: "disconnect", viewer: String(viewerId) }).then(() => {});
     },
     stats: () => ({ streams: hub.streams.size, subscriptions: hub.subscriptions }),

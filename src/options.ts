@@ -24,6 +24,7 @@ export interface LiveOptions<Components = Record<string, (props: never) => unkno
   bus?: Bus;
   /** Adds app-wide context providers. A shared render has no `c`. */
   wrap?: Renderer["wrap"];
+  /** Replaces some of the bounds on requests, pages and streams. */
   limits?: Partial<Limits>;
   /** The app's public origins, where a proxy hides them. */
   origins?: readonly string[];

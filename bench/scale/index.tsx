@@ -1,4 +1,5 @@
 // A page of 1,000 instances against one of 10,000, in Chromium. A ratio of 10 is growth in line with the work.
+
 import type { AddressInfo } from "node:net";
 import { serve } from "@hono/node-server";
 import { Hono } from "hono";
@@ -9,6 +10,7 @@ import { db, live, TaskRow, tasks } from "../render/board.ts";
 import { makeTasks } from "../render/data.ts";
 import { list } from "../render/markup.tsx";
 import { cpuMicroseconds, type Figures, median, rounded } from "../support/measure.ts";
+import { until } from "../support/until.ts";
 
 const app = new Hono().use(live.middleware()).get("/", async (c) =>
   live.render(
@@ -27,13 +29,6 @@ function heapUsed(): number {
   return process.memoryUsage().heapUsed;
 }
 
-async function until(condition: () => boolean): Promise<void> {
-  for (const deadline = Date.now() + 60_000; !condition(); ) {
-    if (Date.now() > deadline) throw new Error("The page's subscriptions never reached their count.");
-    await new Promise((resolve) => setTimeout(resolve, 20));
-  }
-}
-
 async function costs(browser: Browser, url: string, count: number): Promise<Figures> {
   db.delete(tasks).run();
   for (const task of makeTasks(count)) db.insert(tasks).values(task).run();
@@ -50,7 +45,7 @@ async function costs(browser: Browser, url: string, count: number): Promise<Figu
 
   const [LoadServerMs, LoadBrowserMs] = await timed(async () => {
     await page.goto(url);
-    await until(() => live.stats().subscriptions === count);
+    await until("every row is subscribed", () => live.stats().subscriptions === count);
   });
   const [UpdateServerMs, UpdateBrowserMs] = await timed(async () => {
     await db.update(tasks).set({ owner: "Changed" });
@@ -64,7 +59,7 @@ async function costs(browser: Browser, url: string, count: number): Promise<Figu
   const BrowserHeapKb = (await metric("JSHeapUsedSize")) / 1024;
   const watching = heapUsed();
   await page.close();
-  await until(() => live.stats().subscriptions === 0);
+  await until("no row is subscribed", () => live.stats().subscriptions === 0);
   const ServerHeapKb = (watching - heapUsed()) / 1024;
   return { LoadServerMs, LoadBrowserMs, UpdateServerMs, UpdateBrowserMs, BrowserHeapKb, ServerHeapKb };
 }

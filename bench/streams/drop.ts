@@ -1,6 +1,7 @@
 import { type Figures, rounded } from "../support/measure.ts";
+import { until } from "../support/until.ts";
 import { ROWS } from "./database.ts";
-import { inBatches, startServer, until } from "./process.ts";
+import { inBatches, startServer } from "./process.ts";
 import { Viewer } from "./viewer.ts";
 
 const STREAMS = 5000;

@@ -1,6 +1,5 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { setTimeout as pause } from "node:timers/promises";
 import type { Report } from "./server.ts";
 
 export interface ServerProcess {
@@ -33,12 +32,6 @@ export async function startServer(file: string, port = 0): Promise<ServerProcess
       await closed;
     },
   };
-}
-
-export async function until(what: string, holds: () => boolean | Promise<boolean>): Promise<void> {
-  for (const deadline = Date.now() + 120_000; !(await holds()); await pause(20)) {
-    if (Date.now() > deadline) throw new Error(`Gave up waiting until ${what}.`);
-  }
 }
 
 /** Runs `work` for each number below `count`, few enough at a time for the listen queue. */

@@ -2,8 +2,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Figures, percentile, rounded } from "../support/measure.ts";
+import { until } from "../support/until.ts";
 import { openDatabase, ROWS, tasks } from "./database.ts";
-import { inBatches, startServer, until } from "./process.ts";
+import { inBatches, startServer } from "./process.ts";
 import { Viewer } from "./viewer.ts";
 
 const VIEWERS = 1000;

@@ -36,11 +36,13 @@ export interface Action<Params = unknown, ClientState = Values> extends Handler 
 
 /** What an action's function is given. */
 export interface ActionContext<C, Params> {
+  /** As a render would get them now: rows from the database, and the newest state. */
   props: ResolvedProps<C>;
   /** User input that passed the schema. */
   params: Params;
   /** Unchecked input. */
   event: ActionEvent;
+  /** Hono's context for the action's own request. */
   c: Context;
   /** Merges into `state` and `clientState`. `undefined` puts a key back to its default. */
   set(values: Some<StateOf<C>>): void;

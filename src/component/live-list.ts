@@ -25,8 +25,11 @@ type ListProps<C, As extends Tag> = {
   of: C;
   /** The list's element: "div" unless given. */
   as?: As;
+  /** Every condition must hold. An `undefined` value is an error. */
   where?: { [Field in keyof RowOf<C>]?: RowOf<C>[Field] | Operators<RowOf<C>[Field]> };
+  /** The first key sorts first, and the primary key breaks ties. */
   orderBy?: { [Field in keyof RowOf<C>]?: "asc" | "desc" };
+  /** When a row leaves, the next one takes its place. */
   limit?: number;
   /** Shown in the element while there are no rows. */
   empty?: ComponentChildren;

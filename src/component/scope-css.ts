@@ -1,4 +1,5 @@
 import { cssSyntax, type LiveError } from "../errors.ts";
+import { CSS_ATTRIBUTE } from "../protocol.ts";
 
 /** A declaration or statement (no `body`), or a rule with the text between its braces. */
 interface Item {
@@ -36,8 +37,8 @@ const PSEUDO_ELEMENT = /^(::.+|:(before|after|first-line|first-letter))$/i;
 export function scopeCss(source: string, name: string, scope = name): string {
   const sheet: Sheet = { imports: [], global: [] };
   const rules = scopeBlock(withoutComments(source, name), [], sheet);
-  const root = `[data-live-css~="${scope.replace(/["\\]/g, "\\$&")}"]`;
-  const scoped = `@layer components {\n@scope (${root}) to ([data-live-css]) {\n${rules}\n}\n}\n`;
+  const root = `[${CSS_ATTRIBUTE}~="${scope.replace(/["\\]/g, "\\$&")}"]`;
+  const scoped = `@layer components {\n@scope (${root}) to ([${CSS_ATTRIBUTE}]) {\n${rules}\n}\n}\n`;
   return [LAYER_ORDER, ...sheet.imports, ...sheet.global, scoped].join("\n");
 }
 

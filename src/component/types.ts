@@ -11,6 +11,8 @@ export interface Register {}
 
 export type ViewerId = string | number | bigint;
 
+export const isViewerId = (id: unknown): id is ViewerId => ["string", "number", "bigint"].includes(typeof id);
+
 export type Viewer = Register extends { viewer: infer V } ? V : { id: ViewerId };
 
 export type PropsOf<C> = C extends (props: infer P) => unknown

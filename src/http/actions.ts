@@ -1,61 +1,18 @@
 import type { Context } from "hono";
-import {
-  type ActionReply,
-  type ActionRequest,
-  LIVE_FIELD,
-  type UserError,
-  type Values,
-} from "../protocol.ts";
+import { type ActionReply, type ActionRequest, LIVE_FIELD } from "../protocol.ts";
 import { formKey, formName, withForm } from "../render/form-context.ts";
-import type { Instance } from "../render/instance.ts";
 import { type Audience, committed, type Known } from "../render/pass.ts";
-import type { Opened } from "../render/snapshot.ts";
-import { admit, instanceFrom } from "../render/tree.ts";
-import { cameFrom, failureMessage } from "./answer.ts";
+import { instanceFrom } from "../render/tree.ts";
+import { admitAction, refusalOf, spendAction } from "./admission.ts";
+import { cameFrom } from "./answer.ts";
 import { isMultipart, parseJson, readFormData, readJson } from "./body.ts";
-import { errorsOf, type FormState } from "./decode/index.ts";
+import type { FormState } from "./decode/index.ts";
 import { renderAll } from "./fragments.ts";
-import { Holdings } from "./held.ts";
+import { Holdings } from "./holdings.ts";
 import { entitlement } from "./invocation.ts";
-import { type Performed, perform } from "./perform.ts";
+import { type Performed, perform, userErrors } from "./perform.ts";
 import { actionRequest } from "./requests.ts";
 import { jsonReply, type Server, viewerOf } from "./server.ts";
-
-/** Why an action on an instance that was not admitted did not run. */
-export const refusalOf = ({ status }: Instance): { status: 403 | 410; message: string } =>
-  status === "gone"
-    ? { status: 410, message: "This has been deleted, so nothing was changed." }
-    : { status: 403, message: "You are not allowed to do that." };
-
-export function spendAction(server: Server, { pass, page }: Instance): void {
-  server.rate.spend(pass.viewer ? `viewer ${pass.viewer.id}` : page.nonce);
-}
-
-/** Asks the `authorize` of the instance that offered an action, if that is another, and then its own. */
-export async function admitAction(
-  instance: Instance,
-  action: string | undefined,
-  offeredBy?: Opened,
-): Promise<{ instance: Instance; props?: Values; refuser: Instance }> {
-  const offerer = offeredBy && instanceFrom(instance.pass, offeredBy);
-  try {
-    if (offerer && !(await admit(offerer, action))) return { instance, refuser: offerer };
-    return { instance, props: await admit(instance, action), refuser: instance };
-  } catch (error) {
-    throw cameFrom(error, { kind: "action", component: instance.name, action });
-  }
-}
-
-/** What the user is told of an action that failed. */
-export function userErrors(
-  server: Server,
-  { status, form, error }: Performed,
-  where: string,
-): UserError[] | undefined {
-  if (status === 422) return errorsOf(form as FormState);
-  if (status !== 500) return undefined;
-  return [{ message: failureMessage(server, error, where) }];
-}
 
 export async function actionRoute(server: Server, c: Context, path: string): Promise<Response> {
   const files = isMultipart(c) ? await readFormData(c, server.limits) : undefined;

@@ -1,6 +1,6 @@
 import { LiveError } from "../errors.ts";
 import type { ErrorReply } from "../protocol.ts";
-import { describeFailure } from "../render/failure.ts";
+import { describeFailure, isHttpException } from "../render/failure.ts";
 import type { ErrorOrigin } from "../render/renderer.ts";
 import type { Server } from "./server.ts";
 
@@ -21,7 +21,7 @@ export function answerTo(server: Server, error: unknown): ErrorReply & { status:
   if (error instanceof LiveError && error.status)
     return { status: error.status, code: error.code, message: error.message };
   // An `HTTPException` from the app's `viewer` is the app's own answer.
-  if (typeof (error as { getResponse?: unknown } | null)?.getResponse === "function") throw error;
+  if (isHttpException(error)) throw error;
   const origin = origins.get(error as object) ?? { kind: "background" };
   server.renderer.report(error, origin);
   return {

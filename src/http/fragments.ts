@@ -11,7 +11,7 @@ import type { Opened } from "../render/snapshot.ts";
 import { Tokens } from "../render/tokens.ts";
 import { unsealValue } from "../render/values.ts";
 import { readJson } from "./body.ts";
-import { Holdings } from "./held.ts";
+import { Holdings } from "./holdings.ts";
 import { renderRequest } from "./requests.ts";
 import { jsonReply, type Server, viewerOf } from "./server.ts";
 

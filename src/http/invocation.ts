@@ -9,7 +9,7 @@ import { Tokens } from "../render/tokens.ts";
 import { unsealValue } from "../render/values.ts";
 import { type Field, type FormState, readInput } from "./decode/index.ts";
 import { notesOf } from "./decode/notes.ts";
-import type { Holdings } from "./held.ts";
+import type { Holdings } from "./holdings.ts";
 import { checkNames } from "./misnamed.ts";
 import type { CallToken, Invocation } from "./perform.ts";
 

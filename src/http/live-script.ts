@@ -4,7 +4,7 @@ import { activeScope } from "../component/scope.ts";
 import { outsideRender } from "../errors.ts";
 import { RenderScope } from "../render/instance.ts";
 import { CLIENT } from "./client.generated.ts";
-import { nonces } from "./page.ts";
+import { nonces } from "./stylesheets.ts";
 
 const client = addAsset("js", CLIENT);
 

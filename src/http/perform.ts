@@ -3,13 +3,15 @@ import { readers } from "../changes/tracking.ts";
 import { type Action, type HandlerSpec, isAction, specOf, withNulls } from "../component/action.ts";
 import { Scope } from "../component/scope.ts";
 import { ActionError, badArgument, LiveError, refusedClientState, unknownState } from "../errors.ts";
-import type { ActionEvent, Effects, Values } from "../protocol.ts";
+import type { ActionEvent, Effects, UserError, Values } from "../protocol.ts";
+import { isJson } from "../render/client-state.ts";
 import type { Instance } from "../render/instance.ts";
 import { addressOf } from "../render/owners.ts";
 import { traced } from "../render/renderer.ts";
-import { isJson, sealState } from "../render/state.ts";
+import { sealState } from "../render/server-state.ts";
 import { sealValue, unsealValue } from "../render/values.ts";
-import { type FormState, type Outcome, withError } from "./decode/index.ts";
+import { failureMessage } from "./answer.ts";
+import { errorsOf, type FormState, type Outcome, withError } from "./decode/index.ts";
 import { redirectTarget } from "./redirect.ts";
 import type { Server } from "./server.ts";
 import { checkResult } from "./slips.ts";
@@ -85,6 +87,17 @@ export async function perform(server: Server, invocation: Invocation): Promise<P
     renderer.report(error, work);
     return { status: 500, effects: {}, form, error };
   }
+}
+
+/** What the user is told of an action that failed. */
+export function userErrors(
+  server: Server,
+  { status, form, error }: Performed,
+  where: string,
+): UserError[] | undefined {
+  if (status === 422) return errorsOf(form as FormState);
+  if (status !== 500) return undefined;
+  return [{ message: failureMessage(server, error, where) }];
 }
 
 interface Tools {

@@ -4,10 +4,10 @@ import type { UserError } from "../protocol.ts";
 import type { Instance } from "../render/instance.ts";
 import { type Audience, committed, type Known } from "../render/pass.ts";
 import { instanceFrom } from "../render/tree.ts";
-import { admitAction, refusalOf, userErrors } from "./actions.ts";
+import { admitAction, refusalOf } from "./admission.ts";
 import { cameFrom } from "./answer.ts";
 import { fromToken } from "./invocation.ts";
-import { type CallToken, type Performed, perform } from "./perform.ts";
+import { type CallToken, type Performed, perform, userErrors } from "./perform.ts";
 import type { Server } from "./server.ts";
 
 /** An action that calls itself must not keep its request for ever. */

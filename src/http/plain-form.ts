@@ -9,15 +9,16 @@ import { shownReplays } from "../render/replay.ts";
 import type { Opened } from "../render/snapshot.ts";
 import { fragmentHtml } from "../render/stitch.ts";
 import { instanceFrom, renderInstance } from "../render/tree.ts";
-import { admitAction, refusalOf, spendAction, userErrors } from "./actions.ts";
+import { admitAction, refusalOf, spendAction } from "./admission.ts";
 import { answerTo } from "./answer.ts";
+import { type Mount, replays } from "./arrival.ts";
 import { readFormData } from "./body.ts";
 import { readInput, typedOnly, withError } from "./decode/index.ts";
-import { type Mount, replays, stylesheetLinks } from "./page.ts";
-import { perform } from "./perform.ts";
+import { perform, userErrors } from "./perform.ts";
 import { runCalls } from "./plain-calls.ts";
 import { sitePath } from "./redirect.ts";
 import { type Server, viewerOf } from "./server.ts";
+import { stylesheetLinks } from "./stylesheets.ts";
 
 /** A form that was posted with JavaScript off. */
 export async function formRoute(server: Server, c: Context, mount: Mount): Promise<Response> {

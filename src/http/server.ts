@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import type { Viewer } from "../component/types.ts";
+import { isViewerId, type Viewer } from "../component/types.ts";
 import { badOption } from "../errors.ts";
 import { andThen, type MaybePromise, started } from "../maybe-promise.ts";
 import { REPLY_HEADER } from "../protocol.ts";
@@ -35,7 +35,7 @@ function checkedViewer(server: Server, c: Context, viewer: Viewer | null | undef
   if (server.renderer.development) checkSession(server.renderer, c, Boolean(viewer));
   if (!viewer) return undefined;
   // Without an id, every viewer's tokens would work for every other.
-  if (!["string", "number", "bigint"].includes(typeof viewer.id)) {
+  if (!isViewerId(viewer.id)) {
     throw badOption(
       "What createLive({ viewer }) returns",
       "an object with a string or number `id`, or nothing",

@@ -29,6 +29,19 @@ test.each([
   });
 });
 
+test.each([[""], [undefined], [{ name: "won" }]])(
+  "emit(%j) fails the action, and names the slip",
+  async (name) => {
+    const Bid = () => <button type="button" onClick={Bid.actions.place} />;
+    Bid.actions = { place: action(Bid, ({ emit }) => emit(name)) };
+    const { app, errors } = createApp({ components: { Bid }, page: () => <Bid /> });
+    const client = sender(app);
+    const { status, events } = await client.act((await client.load()).instances[0], "place");
+    expect({ status, events }).toEqual({ status: 500, events: undefined });
+    expect(errors).toMatchObject([{ code: "bad-argument", message: "emit() needs the name of an event." }]);
+  },
+);
+
 test("an ordinary result gives no warning", async () => {
   expect(await submit(() => [{ id: 1 }], [["amount", "3"]])).toEqual({ status: 200, said: [] });
 });

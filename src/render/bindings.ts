@@ -1,9 +1,9 @@
 import type { Component } from "../component/types.ts";
 import { badArgument } from "../errors.ts";
 import { attributeValue, type Binding, isChosen, isOn, type Values } from "../protocol.ts";
+import { exampleOf } from "./client-state.ts";
 import type { Frame } from "./frame.ts";
 import { checkClientKey, clientStateOf, ownerDefinition, ownerId } from "./owners.ts";
-import { exampleOf } from "./state.ts";
 
 const turnedOn = new WeakMap<Values, string[]>();
 

@@ -11,10 +11,12 @@ export function blame(error: unknown, component: string): string {
   return components.get(error) as string;
 }
 
-/** An author's slip, or an `HTTPException` meant for the route: no fallback may hide these. */
-export const mustSurface = (error: unknown): boolean =>
-  error instanceof LiveError ||
+/** By its method, as Hono itself tells. */
+export const isHttpException = (error: unknown): boolean =>
   typeof (error as { getResponse?: unknown } | null)?.getResponse === "function";
+
+/** An author's slip, or an `HTTPException` meant for the route: no fallback may hide these. */
+export const mustSurface = (error: unknown): boolean => error instanceof LiveError || isHttpException(error);
 
 /** For development alone. */
 export function describeFailure(error: unknown, where: string): string {

@@ -1,4 +1,4 @@
-import { randomInt } from "node:crypto";
+import { createHash, randomInt } from "node:crypto";
 
 // An instance's path is a hash of its parent's path and its own identity, so it is the same on every
 // render: two 30-bit numbers, written as ten characters. Its id is the path with the second number XORed
@@ -46,6 +46,10 @@ const ZERO: Pair = [0, 0];
 
 /** Not cryptographic: it tells things apart, and hides nothing that can be guessed. */
 export const hash = (text: string): string => hashFrom(ZERO, text, 0);
+
+/** For where a viewer must not be able to make two texts pass for one. */
+export const fingerprint = (text: string, length = 12): string =>
+  createHash("sha256").update(text).digest("base64url").slice(0, length);
 
 export const newNonce = (): string => write(randomInt(2 ** 30), randomInt(2 ** 30));
 

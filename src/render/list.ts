@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { type ComponentChildren, h } from "preact";
 import type { Dependency } from "../changes/change.ts";
 import type { KeyEdit } from "../changes/list-edits.ts";
@@ -9,7 +8,7 @@ import type { Component } from "../component/types.ts";
 import { badList } from "../errors.ts";
 import type { Edit, Values } from "../protocol.ts";
 import { AbsentRow } from "./absent-row.ts";
-import { childIds } from "./ids.ts";
+import { childIds, fingerprint } from "./ids.ts";
 import type { Instance } from "./instance.ts";
 import type { Renderer } from "./renderer.ts";
 import { sealValue } from "./values.ts";
@@ -68,7 +67,7 @@ export function planList(renderer: Renderer, props: Values): ListPlan {
 
 /** Names a sequence of keys, and remembers it for a while, so that later changes can be sent as edits. */
 export function digestOf(renderer: Renderer, keys: readonly RowKey[]): string {
-  const digest = createHash("sha256").update(JSON.stringify(keys)).digest("base64url").slice(0, 12);
+  const digest = fingerprint(JSON.stringify(keys));
   // The pages that show these rows all hold on to one array.
   if (!renderer.listKeys.get(digest)) renderer.listKeys.set(digest, keys, keys.length + 10);
   return digest;

@@ -1,8 +1,8 @@
 import { DEFAULT_PATH, encodePart, type Meta } from "../protocol.ts";
+import { shownClientState } from "./client-state.ts";
 import { childIds } from "./ids.ts";
 import type { Instance } from "./instance.ts";
 import { subscriptionText } from "./snapshot.ts";
-import { shownClientState } from "./state.ts";
 import { isChild, kindOf } from "./template.ts";
 import { viewerText } from "./tokens.ts";
 

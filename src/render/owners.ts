@@ -4,8 +4,8 @@ import { nameOf } from "../component/registry.ts";
 import type { Component } from "../component/types.ts";
 import { noOwner, notRegistered, unknownState, unlistedAction } from "../errors.ts";
 import type { Values } from "../protocol.ts";
+import { checkedClientState } from "./client-state.ts";
 import type { Instance, RenderScope } from "./instance.ts";
-import { checkedClientState } from "./state.ts";
 import type { Address } from "./values.ts";
 
 export function ownerDefinition({ pass, instance }: RenderScope, owner: Component): Definition {

@@ -1,4 +1,4 @@
-import type { core, ZodType } from "zod";
+import { core, type ZodType } from "zod";
 import { asyncPropsSchema, badProps } from "../errors.ts";
 import type { Values } from "../protocol.ts";
 
@@ -15,8 +15,7 @@ function parse(name: string, schema: ZodType, props: Values): ReturnType<ZodType
   try {
     return schema.safeParse(props);
   } catch (error) {
-    // By name, so that the core needs Zod for its types alone.
-    throw (error as Error | null)?.constructor.name === "$ZodAsyncError" ? asyncPropsSchema(name) : error;
+    throw error instanceof core.$ZodAsyncError ? asyncPropsSchema(name) : error;
   }
 }
 

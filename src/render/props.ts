@@ -4,10 +4,11 @@ import type { Definition } from "../component/definition.ts";
 import type { Scope } from "../component/scope.ts";
 import { allOf, type MaybePromise } from "../maybe-promise.ts";
 import type { Values } from "../protocol.ts";
+import { checkedClientState } from "./client-state.ts";
 import { type Instance, RenderScope } from "./instance.ts";
 import type { Pass } from "./pass.ts";
 import { applyPropsSchema } from "./props-schema.ts";
-import { checkedClientState, withFirstValues } from "./state.ts";
+import { withFirstValues } from "./server-state.ts";
 import type { Inputs } from "./template.ts";
 import { unsealValue } from "./values.ts";
 

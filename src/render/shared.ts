@@ -1,11 +1,10 @@
-import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import type { Dependency } from "../changes/change.ts";
 import { compact } from "../changes/compact.ts";
 import type { Row } from "../changes/source.ts";
 import type { Cursor, Values } from "../protocol.ts";
 import { isAuthorized } from "./access.ts";
-import { hash } from "./ids.ts";
+import { fingerprint, hash } from "./ids.ts";
 import { Instance, RenderScope } from "./instance.ts";
 import { appContext, renderComponent } from "./jsx.ts";
 import { committed, type Pass } from "./pass.ts";
@@ -125,7 +124,7 @@ function isCurrent(result: SharedResult, pass: Pass): boolean {
 
 function editionOf(template: Template | undefined): Edition {
   if (!template || template.interval || template.holes.some(isChild)) return {};
-  return { digest: createHash("sha256").update(template.parts.join()).digest("base64url").slice(0, 12) };
+  return { digest: fingerprint(template.parts.join()) };
 }
 
 function renderForAll(asker: Instance, key: string): Promise<SharedResult> {

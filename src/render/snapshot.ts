@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import type { Dependency } from "../changes/change.ts";
 import type { Cursor } from "../protocol.ts";
+import { fingerprint } from "./ids.ts";
 import type { Inputs, Place } from "./template.ts";
 
 /** One call of `live.render` or `live.html`. */
@@ -33,7 +33,7 @@ export type Status = "shown" | "refused" | "gone" | "lazy" | "failed";
 export interface ServerState {
   /** From `sealValue`. */
   readonly values?: string;
-  /** What each action's form has to remember, by the action's name. */
+  /** What each form has to remember, by its `formKey`. */
   readonly forms?: Readonly<Record<string, unknown>>;
 }
 
@@ -66,10 +66,7 @@ export interface Opened extends Snapshot {
 /** Names the props and state that an instance's offers were made with. */
 export function basisOf(props: string, state: ServerState | undefined): string {
   if (!props && !state?.values) return "";
-  return createHash("sha256")
-    .update(JSON.stringify([props, state?.values]))
-    .digest("base64url")
-    .slice(0, 16);
+  return fingerprint(JSON.stringify([props, state?.values]), 16);
 }
 
 export const guardsText = (lineage: Lineage): string => lineage.guards.map((guard) => guard.signature).join();

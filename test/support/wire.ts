@@ -8,10 +8,10 @@ const MARKERS = /(?: data-live-id="|<!--live )([^"]*?)(?:"|-->)/g;
 export const bare = (html = "") =>
   html.replace(/ data-live-(?:id|on|key)="[^"]*"/g, "").replace(/<!--live .*?-->/g, "<!---->");
 
-export const mainOf = (html: string) => bare(/<main>(.*)<\/main>/s.exec(html)?.[1]);
+const mainOf = (html: string) => bare(/<main>(.*)<\/main>/s.exec(html)?.[1]);
 
 /** The instances in some HTML, in order, each with the token that holds it. */
-export function instancesIn(html: string) {
+function instancesIn(html: string) {
   const markers = [...html.matchAll(MARKERS)].flatMap((match) => match[1].split(" "));
   const parts = markers.map((marker) => marker.split(","));
   const tokens = parts.map(([, token]) => token).filter((token) => token?.includes("."));

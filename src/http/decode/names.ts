@@ -2,7 +2,7 @@ import { fieldTooDeep, indexMissing, tooManyFields } from "../../errors/form-inp
 
 export type Field = readonly [name: string, value: string | File];
 
-export const MAX_FIELDS = 10_000;
+const MAX_FIELDS = 10_000;
 export const MAX_DEPTH = 32;
 export const MAX_INDEX = 9_999;
 
@@ -12,7 +12,7 @@ export interface Branch {
   children: Map<string, Branch>;
 }
 
-export const newBranch = (): Branch => ({ values: [], children: new Map() });
+const newBranch = (): Branch => ({ values: [], children: new Map() });
 
 /** `a.0.b`, `a[0].b` and `a[0][b]` are one path; a final `[]` adds nothing. */
 export function pathOf(name: string): string[] {

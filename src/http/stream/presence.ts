@@ -12,7 +12,7 @@ const placeOf = ({ props, streams }: Snapshot): string => props + (streams ?? []
 
 /** With the same props and named streams an instance has not left, so neither callback runs. */
 export const isStaying = (earlier: Subscription | undefined, snapshot: Snapshot): boolean =>
-  earlier?.presence?.props === placeOf(snapshot);
+  earlier?.presence?.place === placeOf(snapshot);
 
 /** Calls `onConnect`, and returns what calls `onDisconnect`, after that has ended. */
 export function arrive(
@@ -45,7 +45,7 @@ function present(
   // Deferred, since the hub is in the middle of changing its subscriptions.
   const connected = Promise.resolve().then(() => call("connect"));
   return {
-    props: place,
+    place,
     leave: () => renderer.finishing(connected.then(() => call("disconnect"))),
   };
 }

@@ -4,7 +4,7 @@ import { LiveError, streamElsewhere } from "../../errors.ts";
 import type { SubscribeRequest } from "../../protocol.ts";
 import { viewerText } from "../../render/tokens.ts";
 import { readJson } from "../body.ts";
-import { Holdings } from "../held.ts";
+import { Holdings } from "../holdings.ts";
 import { subscribeRequest } from "../requests.ts";
 import { jsonReply, type Server, viewerOf } from "../server.ts";
 import { ownStream } from "./relay.ts";

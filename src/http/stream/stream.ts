@@ -38,7 +38,7 @@ export class Subscription {
   /** For a shared render, copied from the snapshot so that a push to thousands need not read it. */
   guarded = false;
   hasDigest = false;
-  presence: { props: string; leave(): void } | undefined;
+  presence: { place: string; leave(): void } | undefined;
 
   constructor(
     readonly stream: Stream,

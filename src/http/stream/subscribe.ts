@@ -11,7 +11,7 @@ import type { Renderer } from "../../render/renderer.ts";
 import type { Opened } from "../../render/snapshot.ts";
 import { admit, instanceFrom } from "../../render/tree.ts";
 import { subscriptionsOf } from "../../render/watching.ts";
-import { Holdings } from "../held.ts";
+import { Holdings } from "../holdings.ts";
 import type { Hub } from "./hub.ts";
 import { ListGroup } from "./list-group.ts";
 import { arrive, isStaying } from "./presence.ts";

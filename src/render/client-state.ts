@@ -4,8 +4,6 @@ import { badClientState } from "../errors.ts";
 import type { Values } from "../protocol.ts";
 import type { Instance } from "./instance.ts";
 import type { Pass } from "./pass.ts";
-import type { ServerState } from "./snapshot.ts";
-import { sealValue } from "./values.ts";
 
 const INVALID = Symbol("invalid");
 
@@ -65,7 +63,7 @@ function defaultOf(field: ClientField): unknown {
 }
 
 /** The value that a key has before the browser or the URL says anything. */
-export function firstValue(definition: Definition, field: ClientField, props: Values): unknown {
+function firstValue(definition: Definition, field: ClientField, props: Values): unknown {
   const passed = props[field.key] === undefined ? INVALID : attempt(field.schema, props[field.key]);
   const value = passed === INVALID ? defaultOf(field) : passed;
   if (value === INVALID || !isJson(value)) throw badClientState(definition.name, field.key);
@@ -113,24 +111,6 @@ export function checkedClientState(
     state[key] = value === INVALID ? firstValue(definition, field, props) : value;
   }
   return state;
-}
-
-export function sealState(pass: Pass, definition: Definition, values: Values): string {
-  return sealValue(values, pass.renderer.registry, definition.name, "state");
-}
-
-/** The server state of a new instance, or `kept` with any keys that a deploy has added since. */
-export function withFirstValues(
-  pass: Pass,
-  definition: Definition,
-  kept: Values,
-  props: Values,
-): ServerState["values"] {
-  const values: Values = {};
-  for (const [key, declared] of Object.entries(definition.statics.state ?? {})) {
-    values[key] = Object.hasOwn(kept, key) ? kept[key] : props[key] === undefined ? declared : props[key];
-  }
-  return sealState(pass, definition, values);
 }
 
 /** What the browser is told of an instance's client state, and of what its absence from the URL means. */
