@@ -51,7 +51,7 @@ export function loadStylesheetsOf(root: Element): void {
     const scopes = attributeOf(element, CSS_ATTRIBUTE)?.match(/\w+/g);
     const loading = loadStylesheets(scopes?.map((scope) => `${scope}.css`));
     // It is in the page already, so it waits unseen. An animation changes no attribute, and lets it take focus.
-    const veil = loading && element.animate?.({ opacity: [0, 0] }, STYLESHEET_WAIT_MS);
+    const veil = loading && Element.prototype.animate?.call(element, { opacity: [0, 0] }, STYLESHEET_WAIT_MS);
     loading?.then(() => veil?.finish());
   }
 }

@@ -1,4 +1,4 @@
-import { attributeOf } from "./shape.ts";
+import { attributeOf, styleOf } from "./shape.ts";
 
 export const words = (text = ""): string[] => text.match(/\S+/g) ?? [];
 
@@ -24,7 +24,7 @@ export function changeAttribute(element: Element, source: Element, name: string,
     for (const property of `${before};${after}`.match(/[\w-]+(?=\s*:)/g) ?? []) {
       const value = has.getPropertyValue(property);
       if (value !== had.getPropertyValue(property))
-        (element as HTMLElement).style.setProperty(property, value, has.getPropertyPriority(property));
+        styleOf(element).setProperty(property, value, has.getPropertyPriority(property));
     }
   } else if (attribute) {
     // `setAttribute` would drop a namespace, and refuses names such as `@click`.

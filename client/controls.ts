@@ -1,5 +1,6 @@
 import { sameJson } from "../src/protocol.ts";
 import { clock } from "./instances.ts";
+import { matches } from "./shape.ts";
 
 // A control whose value differs from the server's has been edited, and keeps its value. Any other follows.
 
@@ -71,7 +72,9 @@ export function groupOf(control: Control): Control[] {
 /** The focused element, if it takes typing. A shadow root may hide one that does. */
 export function typingIn(): Element | undefined {
   const focused = document.activeElement;
-  return focused?.shadowRoot || focused?.matches(`${CONTROLS},[contenteditable]`) ? focused : undefined;
+  return focused && (focused.shadowRoot || matches(focused, `${CONTROLS},[contenteditable]`))
+    ? focused
+    : undefined;
 }
 
 const editedAt = new WeakMap<EventTarget, number>();

@@ -1,4 +1,10 @@
-import { type HandlerOptions, SHOWS_ERRORS_ATTRIBUTE, sameJson, type UserError } from "../src/protocol.ts";
+import {
+  type HandlerOptions,
+  SHOWS_ERRORS_ATTRIBUTE,
+  sameJson,
+  type UserError,
+  VALIDATE_ATTRIBUTE,
+} from "../src/protocol.ts";
 import { bindingsOf } from "./bindings.ts";
 import {
   CONTROLS,
@@ -11,7 +17,7 @@ import {
 } from "./controls.ts";
 import { fire } from "./notify.ts";
 import { debounce } from "./pacing.ts";
-import { attributeOf } from "./shape.ts";
+import { attributeOf, matches } from "./shape.ts";
 
 /** Whether the handler is that of `<f.Form validate>`. */
 export const isCheck = ({ intent }: HandlerOptions): boolean =>
@@ -32,7 +38,7 @@ const noteInput = ({ target }: Event): unknown => judged.delete(fieldOf(target a
 /** Runs a form's check for the field that the event came from, once the user has finished with it. */
 export function scheduleCheck(form: Element, event: Event, pause: number | undefined, run: () => void): void {
   const field = event.target as Control;
-  if (!field.name || !field.matches(CONTROLS)) return;
+  if (!field.name || !matches(field, CONTROLS)) return;
   if (!pause) {
     const group = fieldOf(field);
     const untouched = field === cleared && !isEdited(field);
@@ -71,7 +77,7 @@ export function wireForm(form: Element): void {
   form.addEventListener("beforeinput", keepText as EventListener);
   form.addEventListener("input", noteInput);
   // Set here and not in the HTML, since with JavaScript off only the browser can see an unreadable number.
-  if (attributeOf(form, "data-live-validate")) (form as HTMLFormElement).noValidate = true;
+  if (attributeOf(form, VALIDATE_ATTRIBUTE)) (form as HTMLFormElement).noValidate = true;
 }
 
 function focusError(form: HTMLFormElement, errors: UserError[]): void {

@@ -15,7 +15,7 @@ import { clearToast } from "./notify.ts";
 import { cancelWaiting, debounce, flushWaiting, throttle } from "./pacing.ts";
 import { isPatching } from "./patch.ts";
 import { isPending, markPending } from "./pending.ts";
-import { attributeOf } from "./shape.ts";
+import { attributeOf, matches } from "./shape.ts";
 import { setState } from "./state.ts";
 import { isOutdated } from "./status.ts";
 
@@ -68,14 +68,14 @@ function replacesDefault(element: Element, event: KeyboardEvent, { action, optio
   const { type, form } = element as HTMLButtonElement;
   if (event.type === "click") {
     const submits = type === "submit" && !!form && attributeOf(form, "method") !== "dialog";
-    return element.matches("a[href]") || (!!action && submits && !element.matches(DIVERTED));
+    return matches(element, "a[href]") || (!!action && submits && !matches(element, DIVERTED));
   }
   if (!options.keys) return event.type === "submit";
   const target = event.target as HTMLElement;
   const scrolls =
     /^( |Arrow.*|Page.*|Home|End)$/.test(event.key) &&
     !target.isContentEditable &&
-    !target.matches(`${CONTROLS},button,summary`);
+    !matches(target, `${CONTROLS},button,summary`);
   return scrolls || event.key === "Enter" || event.ctrlKey || event.metaKey || event.altKey;
 }
 
@@ -91,7 +91,7 @@ export function onEvent(event: Event): void {
   // A field that a patch removes or moves gets a blur and a change that the user didn't cause.
   if (isPatching() && event.isTrusted) return;
   const opensTab = keyboard.ctrlKey || keyboard.metaKey || keyboard.shiftKey;
-  if (type === "click" && opensTab && element.matches("a[href]")) return;
+  if (type === "click" && opensTab && matches(element, "a[href]")) return;
   if ((event as SubmitEvent).submitter?.matches(DIVERTED)) return;
   // Taken first, since one handler's lock must not stop the next handler of the same event.
   const wasLocked = type === "submit" && locked.has(element);

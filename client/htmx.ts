@@ -1,4 +1,5 @@
 import { HANDLERS_ATTRIBUTE } from "../src/protocol.ts";
+import { matches } from "./shape.ts";
 
 const OURS = `form[${HANDLERS_ATTRIBUTE}*="submit/"],a[href][${HANDLERS_ATTRIBUTE}*="click/"]`;
 
@@ -8,7 +9,6 @@ export function restrainBoost(): void {
   for (const type of ["htmx:beforeRequest", "htmx:before:request"])
     addEventListener(type, (event) => {
       // For an element that has left the page, htmx fires it at the document.
-      if (event.target !== document && Element.prototype.matches.call(event.target, OURS))
-        event.preventDefault();
+      if (event.target !== document && matches(event.target as Element, OURS)) event.preventDefault();
     });
 }

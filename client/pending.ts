@@ -1,5 +1,6 @@
 import { showBindings } from "./bindings.ts";
 import { patching } from "./instances.ts";
+import { matches } from "./shape.ts";
 
 /** How many actions each element is waiting for. */
 const waiting = new Map<Element, number>();
@@ -12,7 +13,7 @@ export const isPending = (element: Element): boolean => waiting.has(element);
 function disable(element: Element, text: string | true): () => void {
   const wasDisabled = element.hasAttribute("disabled");
   const isInput = element.localName === "input";
-  const labelled = text !== true && element.matches("button,a,[type=submit],[type=button],[role=button]");
+  const labelled = text !== true && matches(element, "button,a,[type=submit],[type=button],[role=button]");
   const [children, value] = [[...element.childNodes], element.getAttribute("value") ?? ""];
   element.toggleAttribute("disabled", true);
   if (labelled && isInput) element.setAttribute("value", text);

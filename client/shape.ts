@@ -39,6 +39,12 @@ export const isElement = (node: Node): node is Element => node.nodeType === Node
 export const attributeOf = (element: Element, name: string): string | null =>
   Element.prototype.getAttribute.call(element, name);
 
+export const matches = (element: Element, selector: string): boolean =>
+  Element.prototype.matches.call(element, selector);
+
+export const styleOf = (element: Element): CSSStyleDeclaration =>
+  Reflect.get(Object.getPrototypeOf(element), "style", element);
+
 export const remove = (node: Node): unknown => node.parentNode?.removeChild(node);
 
 export const holds = (outer: Node | null, inner: Node | null | undefined): boolean =>

@@ -1,4 +1,4 @@
-import { LIVE_FIELD, REPLY_HEADER } from "../src/protocol.ts";
+import { CANCEL_ATTRIBUTE, LIVE_FIELD, PROGRESS_ATTRIBUTE, REPLY_HEADER } from "../src/protocol.ts";
 import { CANCELLED, checkOurs, Failure } from "./requests.ts";
 import { link } from "./status.ts";
 
@@ -14,6 +14,12 @@ async function failureOf(files: File[]): Promise<Failure> {
   return new Failure(0);
 }
 
+/** A progress bar or a cancel button may name its picker by id, and is left hidden when that is empty. */
+function isInUse(part: Element): boolean {
+  const id = part.getAttribute(PROGRESS_ATTRIBUTE) ?? part.getAttribute(CANCEL_ATTRIBUTE) ?? "";
+  return (document.getElementById(id) as HTMLInputElement | null)?.files?.length !== 0;
+}
+
 /** Sends an action with files. `fetch` can't report an upload's progress. */
 export function upload(request: unknown, files: File[], within: Element): Promise<Response> {
   const body = new FormData();
@@ -22,17 +28,14 @@ export function upload(request: unknown, files: File[], within: Element): Promis
     body.append(String(index), file);
   });
   const xhr = new XMLHttpRequest();
-  // Each may name its picker by id, and is left hidden when that is empty.
-  const parts = [...within.querySelectorAll<HTMLElement>("[data-live-progress],[data-live-cancel]")].filter(
-    ({ dataset }) =>
-      (document.getElementById(dataset.liveProgress ?? dataset.liveCancel ?? "") as HTMLInputElement | null)
-        ?.files?.length !== 0,
-  );
+  const parts = [
+    ...within.querySelectorAll<HTMLElement>(`[${PROGRESS_ATTRIBUTE}],[${CANCEL_ATTRIBUTE}]`),
+  ].filter(isInUse);
   const cancel = (): void => xhr.abort();
   const show = (uploading: boolean): void => {
     for (const part of parts) {
       part.hidden = !uploading;
-      if (part.hasAttribute("data-live-cancel"))
+      if (part.hasAttribute(CANCEL_ATTRIBUTE))
         part[uploading ? "addEventListener" : "removeEventListener"]("click", cancel);
       else part.removeAttribute("value");
     }
@@ -44,7 +47,7 @@ export function upload(request: unknown, files: File[], within: Element): Promis
   };
   // From here the action runs whatever the browser does, so a cancel would only hide its result.
   xhr.upload.onload = () => {
-    for (const part of parts) part.hidden = part.hasAttribute("data-live-cancel");
+    for (const part of parts) part.hidden = part.hasAttribute(CANCEL_ATTRIBUTE);
   };
   show(true);
   return new Promise<Response>((resolve, reject) => {

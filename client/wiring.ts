@@ -7,7 +7,7 @@ import { wireForm } from "./forms.ts";
 import { type Handler, handlersOf, onEvent, runHandler } from "./handlers.ts";
 import { keepAlive } from "./lifetimes.ts";
 import { isPatching } from "./patch.ts";
-import { attributeOf } from "./shape.ts";
+import { attributeOf, matches } from "./shape.ts";
 import { link } from "./status.ts";
 
 /** The binding that each control was last filled from. */
@@ -94,5 +94,5 @@ export function wire(element: Element): void {
   const early = control && isNew && !isPatching() && isEdited(element as Control);
   if (early) readControl(element as Control);
   filled.set(element, binding);
-  showBindings(element, () => !early && (isNew || !element.matches(TEXT_FIELDS)));
+  showBindings(element, () => !early && (isNew || !matches(element, TEXT_FIELDS)));
 }

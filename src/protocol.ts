@@ -16,6 +16,9 @@ export const CSS_ATTRIBUTE = "data-live-css";
 export const SCRIPT_ATTRIBUTE = "data-live-script";
 export const IGNORE_ATTRIBUTE = "data-live-ignore";
 export const SHOWS_ERRORS_ATTRIBUTE = "data-live-shows-errors";
+export const VALIDATE_ATTRIBUTE = "data-live-validate";
+export const PROGRESS_ATTRIBUTE = "data-live-progress";
+export const CANCEL_ATTRIBUTE = "data-live-cancel";
 
 /** Starts the comment that stands for an instance with no element. */
 export const COMMENT_PREFIX = "live ";

@@ -2,6 +2,7 @@ import { type ComponentChildren, h } from "preact";
 import { validateNeedsAction } from "../../errors/forms.ts";
 import { ID_FIELD } from "../../http/decode/notes.ts";
 import type { FieldError } from "../../http/decode/parse.ts";
+import { SHOWS_ERRORS_ATTRIBUTE, VALIDATE_ATTRIBUTE } from "../../protocol.ts";
 import { type Model, modelOf } from "../model.ts";
 import { scan } from "../scan.ts";
 import { hasFile } from "../schema.ts";
@@ -20,8 +21,8 @@ export function Form({ f, validate, children, ...rest }: FormPartProps<"Form">):
   const ours = {
     id,
     enctype: hasFile(schema) ? "multipart/form-data" : undefined,
-    ...(live ? { onSubmit: live.submit, "data-live-shows-errors": "" } : { method: "post", action: url }),
-    ...(validate && { "data-live-validate": validate }),
+    ...(live ? { onSubmit: live.submit, [SHOWS_ERRORS_ATTRIBUTE]: "" } : { method: "post", action: url }),
+    ...(validate && { [VALIDATE_ATTRIBUTE]: validate }),
     ...(validate === "blur" && { onFocusOut: live?.send({ type: "validate" }) }),
     ...(validate === "input" && { onInput: live?.send({ type: "validate" }, TYPING_PAUSE_MS) }),
   };

@@ -2,6 +2,7 @@ import { type ComponentChildren, h } from "preact";
 import { readStamp } from "../../http/decode/dates.ts";
 import { readBoolean } from "../../http/decode/scalars.ts";
 import { formatOf, isSecret, isWhole } from "../../http/decode/shape.ts";
+import { CANCEL_ATTRIBUTE, PROGRESS_ATTRIBUTE } from "../../protocol.ts";
 import { inputTypeOf, viewOf } from "../field.ts";
 import { modelOf } from "../model.ts";
 import { itemOf } from "../schema.ts";
@@ -113,11 +114,11 @@ export function File({ f, name, ...rest }: FormPartProps<"File">): ComponentChil
       {model.source.live && (
         <>
           <progress
-            data-live-progress={id}
+            {...{ [PROGRESS_ATTRIBUTE]: id }}
             hidden
             aria-label={model.say("form.uploading", "Uploading {label}", { label })}
           />
-          <button type="button" data-live-cancel={id} hidden>
+          <button type="button" {...{ [CANCEL_ATTRIBUTE]: id }} hidden>
             {model.say("form.cancel", "Cancel upload")}
           </button>
         </>

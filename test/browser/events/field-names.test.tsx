@@ -1,4 +1,4 @@
-import { action } from "hono-live";
+import { action, classWhen, on } from "hono-live";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { idle } from "../harness.ts";
@@ -36,4 +36,28 @@ test("fields may have the names of a form's own properties", async () => {
   await idle(page);
   expect(received).toEqual([{}, { urgent: true }, Object.fromEntries(NAMES.map((name) => [name, name]))]);
   expect(await page.isVisible("dialog")).toBe(false);
+});
+
+test("such fields don't break the form's own handlers, bindings or style", async () => {
+  const Editor = ({ clicks }) => (
+    <form
+      style={`order: ${clicks}`}
+      {...on("click", Editor.actions.count.disableWith("Counting"))}
+      {...classWhen(Editor, "marked", "marked")}
+    >
+      {NAMES.map((name) => (
+        <input name={name} />
+      ))}
+    </form>
+  );
+  Editor.state = { clicks: 0 };
+  Editor.clientState = { marked: z.boolean().default(false) };
+  Editor.actions = {
+    count: action(Editor, ({ props, set }) => set({ clicks: props.clicks + 1, marked: true })),
+  };
+  const { page } = await stage({ components: { Editor }, page: () => <Editor /> }, { bypassCSP: true });
+  // As a script would, so that the patch has to change one declaration and keep the other.
+  await page.$eval("form", (form) => form.setAttribute("style", "order: 0; color: red"));
+  await page.click("[name=name]", { modifiers: ["Shift"] });
+  await expect.poll(() => page.getAttribute("form.marked", "style")).toBe("order: 1; color: red;");
 });
