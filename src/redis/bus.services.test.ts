@@ -34,8 +34,14 @@ test("any text reaches every server, the sender included, in order", async () =>
   for (const { heard } of [one, two]) {
     await expect.poll(() => heard.messages.at(-1)).toBe("last");
     expect(heard.messages.filter((text) => text !== "ready")).toEqual(texts);
-    expect(heard).toMatchObject({ gaps: 0, errors: [], contexts: new Set([undefined]) });
+    expect(heard).toMatchObject({ gaps: 1, errors: [], contexts: new Set([undefined]) });
   }
+});
+
+test("the first connection ends a gap, since nothing was heard while it was being made", async () => {
+  const { heard } = open();
+  expect(heard.gaps).toBe(0);
+  await expect.poll(() => heard).toMatchObject({ gaps: 1, errors: [] });
 });
 
 test("database numbers keep apps apart", async () => {
@@ -46,7 +52,7 @@ test("database numbers keep apps apart", async () => {
   await expect.poll(() => two.heard.messages).toEqual(["first", "second"]);
 });
 
-test("a restart gives one error and one gap, and what was published meanwhile is sent", async () => {
+test("a restart gives one error and another gap, and what was published meanwhile is sent", async () => {
   const { bus, heard } = open();
   await bus.publish("before");
   await server.halt();
@@ -56,7 +62,7 @@ test("a restart gives one error and one gap, and what was published meanwhile is
   await published;
   await expect
     .poll(() => heard)
-    .toMatchObject({ messages: ["before", "held"], gaps: 1, errors: [{ code: "redis-down" }] });
+    .toMatchObject({ messages: ["before", "held"], gaps: 2, errors: [{ code: "redis-down" }] });
 });
 
 test("with Redis absent or silent, publishing fails in bounded time, and a silent connection is replaced", async () => {
@@ -71,7 +77,7 @@ test("with Redis absent or silent, publishing fails in bounded time, and a silen
       expect(bus.publish("lost")).rejects.toMatchObject({ code: "not-published" }),
     ),
   );
-  await expect.poll(() => silent.heard.gaps).toBe(1);
+  await expect.poll(() => silent.heard.gaps).toBe(2);
   await silent.bus.publish("after");
   await expect.poll(() => silent.heard.messages).toEqual(["before", "after"]);
 });

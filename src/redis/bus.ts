@@ -101,11 +101,11 @@ export class RedisBus implements Bus {
       if (!this.#closed && this.#redis.status === "ready") this.#redis.disconnect(true);
       return;
     }
-    const missed = this.#reported;
     this.#subscribed = true;
     this.#reported = false;
     for (const waiting of this.#waiting) waiting.send();
-    if (missed) this.#listeners.each((listener) => listener.gap());
+    // The first time too: a page may have opened while the connection was being made.
+    this.#listeners.each((listener) => listener.gap());
   }
 
   #receive(json: string): void {
