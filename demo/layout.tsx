@@ -66,7 +66,7 @@ export function Page({ title, width, children }: PageProps): JSX.Element {
 /** Shows only when it is alone in the page: when the component before it was deleted, or its viewer lost access. */
 export function Gone({ what }: { what: string }): JSX.Element {
   return (
-    <div class="not-only:hidden">
+    <div aria-live="polite" class="contents not-only:*:hidden">
       <Apology
         title={`This ${what} is no longer here`}
         advice="It was deleted, or you no longer have access to it."

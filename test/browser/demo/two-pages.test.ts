@@ -34,8 +34,11 @@ test("two people see each other's updates, inserts and deletes, each as themselv
   await button(owner, "Delete").click();
   await member.getByText("Write the price list").waitFor({ state: "detached" });
 
+  const gone = member.getByText("This project is no longer here");
+  expect(await gone.isVisible()).toBe(false);
   await button(owner, "Members").click();
   await button(owner, "Remove Test Engineer").click();
+  await gone.waitFor();
   await member.getByRole("link", { name: "Your projects" }).waitFor();
   expect(await member.content()).not.toContain("Order stickers");
 }, 90_000);
