@@ -1,6 +1,7 @@
-import { type TV, tv } from "tailwind-variants";
+import { type VariantProps as OptionsOf, type TV, tv } from "tailwind-variants";
 
-export type { VariantProps } from "tailwind-variants";
+/** The options that a function made by `styles` takes, for use as a component's props. */
+export type VariantProps<Styles extends (...args: never[]) => unknown> = OptionsOf<Styles>;
 
 /**
  * Maps a component's options to its classes, and resolves Tailwind conflicts.

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
 import { expect, test } from "vitest";
 import tsconfig from "../../tsconfig.json" with { type: "json" };
 
@@ -15,20 +16,38 @@ test("the errors page has every code, and no others", () => {
   );
 });
 
+const DECLARATION = "export (?:async )?(?:function|const|class|interface|type)";
+
+/** Each name that a module exports, with the source of the file that declares it. */
+function exportsOf(file: string): [name: string, source: string][] {
+  const source = read(file);
+  const passedOn = [...source.matchAll(/^export (?:type )?\{([^}]+)\} from "(.+)"/gm)].flatMap(
+    ([, list, from]) =>
+      found(list, /(\w+)\s*(?:,|$)/g).map((name) => [name, read(posix.join(file, "..", from))]),
+  );
+  return [
+    ...passedOn,
+    ...found(source, new RegExp(`^${DECLARATION} (\\w+)`, "gm")).map((name) => [name, source]),
+  ];
+}
+
+test.each(Object.entries(tsconfig.compilerOptions.paths))(
+  "every export of %s has a doc comment",
+  (_, [file]) => {
+    const bare = exportsOf(file).filter(
+      ([name, source]) => !new RegExp(`\\*/\n(?://.*\n)?${DECLARATION} ${name}\\b`).test(source),
+    );
+    expect(bare.map(([name]) => name)).toEqual([]);
+  },
+);
+
 test.each(Object.entries(tsconfig.compilerOptions.paths))(
   "the reference has every export of %s",
   (entry, [file]) => {
     const section = read("docs/reference.md")
       .split(/^## /m)
       .find((text) => text.startsWith(`\`${entry}\``));
-    const source = read(file);
-    const listed = found(source, /^export (?:type )?\{([^}]+)\}/gm).flatMap((list) =>
-      found(list, /(\w+)\s*(?:,|$)/g),
-    );
-    const names = [
-      ...listed,
-      ...found(source, /^export (?:async )?(?:function|const|interface|type) (\w+)/gm),
-    ];
+    const names = exportsOf(file).map(([name]) => name);
     const code = found(section, /`([^`]+)`/g).join(" ");
     expect(names).not.toEqual([]);
     expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(code))).toEqual([]);

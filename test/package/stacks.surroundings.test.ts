@@ -96,7 +96,7 @@ describe.each(STACKS)(
 
     test("every entry point works, and its types compile", async () => {
       expect(await run(app, node, tsx("entry-points.tsx"))).toBe("All entry points work.\n");
-      expect(await run(app, "npx", ["tsc"])).toBe("");
+      expect(await run(app, "npx", ["tsc", "--declaration"])).toBe("");
     });
   },
 );

@@ -2,13 +2,13 @@
 import assert from "node:assert/strict";
 import { Hono } from "hono";
 import { action, createLive, css, LiveList, LiveScript, viewer } from "hono-live";
-import { form } from "hono-live/forms";
+import { createForm } from "hono-live/forms";
 import { captureSql } from "hono-live/postgres";
 import { previews } from "hono-live/previews";
 import { redis } from "hono-live/redis";
 import { sqlite } from "hono-live/sqlite";
 import { renderComponent, visit } from "hono-live/testing";
-import { one, slots, styles } from "hono-live/ui";
+import { one, slots, stimulus, styles } from "hono-live/ui";
 import { type ComponentChildren, createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { z } from "zod";
@@ -20,6 +20,10 @@ declare module "hono-live" {
     viewer: { id: number; name: string };
   }
 }
+
+// An app that writes declarations must be able to name the types of what it exports.
+export const form = createForm({ locale: "en" });
+export const menu = stimulus("menu");
 
 const Greeting = createContext("none");
 const look = styles({ base: "p-2", variants: { wide: { true: "p-4" } } });
