@@ -283,6 +283,18 @@ test("reading what is not watched is an error that gives the fix", async () => {
   expect(await db.$count(projects)).toBe(2);
 });
 
+test.each(["view", "materialized view"])(
+  "rows of a %s that is declared as a table are refused",
+  async (kind) => {
+    const things = keyed("things");
+    const subscribe = async () => {
+      const ddl = `${SAMPLE} create ${kind} things as select id from tasks`;
+      (await openApp("node-postgres", ddl, { tasks, things })).source.table(things, "Row");
+    };
+    await expect(subscribe()).rejects.toThrow(/"things", which is not an ordinary table.*with a query/);
+  },
+);
+
 test("a single Client and a db with replicas are refused", async () => {
   const url = await createDatabase();
   await expect(postgres(drizzle(new pg.Client(url)), schema)).rejects.toThrow(/single Client.*with a Pool/);
