@@ -1,4 +1,4 @@
-import { ANY_ID, type StreamMessage } from "../src/protocol.ts";
+import { ANY_ID, type Serial, type StreamMessage } from "../src/protocol.ts";
 import { runAction } from "./actions.ts";
 import { loadStylesheets } from "./assets.ts";
 import { type Instance, instances, markStale, unsettled, unwatch } from "./instances.ts";
@@ -10,6 +10,16 @@ import type { Subscriptions } from "./subscriptions.ts";
 const MOST_QUEUED = 1000;
 
 const queued = new WeakMap<Instance, number>();
+
+/** The count of the last broadcast heard from each process. */
+const heard = new Map<string, number>();
+
+/** After a reconnect, a server that hears of broadcasts late passes on some that the page is already past. */
+function isNews([epoch, count]: Serial): boolean {
+  if (count <= (heard.get(epoch) ?? 0)) return false;
+  heard.set(epoch, count);
+  return true;
+}
 
 function receive(instance: Instance, sealed: string): void {
   const count = (by: number): unknown => queued.set(instance, (queued.get(instance) ?? 0) + by);
@@ -45,7 +55,7 @@ export async function handleMessage(message: StreamMessage, subscriptions: Subsc
       subscriptions.confirm(message.revision);
       break;
     case "receive":
-      for (const instance of find(message.ids)) receive(instance, message.sealed);
+      if (isNews(message.serial)) for (const instance of find(message.ids)) receive(instance, message.sealed);
       break;
     case "delta":
       for (const list of find([message.id])) {

@@ -75,7 +75,7 @@ export function createLive<Components>(options: LiveOptions<Components>): Live {
     broadcast(stream, payload) {
       const topic = streamTopic(stream, "live.broadcast");
       const sealed = sealValue({ payload }, renderer.registry, "live.broadcast", "argument");
-      return relay.send({ type: "broadcast", topic, payload: sealed }).then(() => {});
+      return relay.broadcast(topic, sealed);
     },
     disconnect(viewerId) {
       // A whole user, or `undefined`, would silently leave their pages connected.

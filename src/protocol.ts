@@ -99,6 +99,9 @@ export interface Binding {
 /** A place in one process's changes. Every change up to `position` was committed before it was given out. */
 export type Cursor = [epoch: string, position: number];
 
+/** Names a broadcast on every server: the process that sent it, and how many that had sent by then. */
+export type Serial = [epoch: string, count: number];
+
 /** What the client holds of one instance. Tokens are given by their index in the request's `tokens`. */
 export interface Held {
   id: string;
@@ -230,7 +233,7 @@ export type StreamMessage =
   /** These are not subscribed as asked: render them, then subscribe again. */
   | { type: "rejected"; ids: string[] }
   | { type: "subscribed"; revision: number }
-  | { type: "receive"; ids: string[]; sealed: string }
+  | { type: "receive"; ids: string[]; sealed: string; serial: Serial }
   /** With an empty `sealed` there are no edits: a page that doesn't show `from` subscribes again. */
   | { type: "delta"; id: string; from: string; to: string; sealed: string }
   /** A shared render, for every instance that shows it. */

@@ -2,6 +2,7 @@ import type { Change } from "../../changes/change.ts";
 import { Watchers } from "../../changes/watchers.ts";
 import type { Viewer } from "../../component/types.ts";
 import { overLimit } from "../../errors.ts";
+import type { Serial } from "../../protocol.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { Tokens, viewerText } from "../../render/tokens.ts";
 import type { BroadcastToken } from "../invocation.ts";
@@ -92,7 +93,7 @@ export class Hub implements GroupHome {
     this.subscriptions--;
   }
 
-  broadcast(topic: string, payload: string): void {
+  broadcast(topic: string, payload: string, serial: Serial): void {
     const change = { topic };
     const receivers = new Map<Stream, string[]>();
     for (const watcher of this.watchers.match(change)) {
@@ -104,7 +105,7 @@ export class Hub implements GroupHome {
     if (receivers.size) {
       const token: BroadcastToken = [topic, payload];
       const sealed = new Tokens(this.renderer).seal("broadcast", token, "", QUEUED_SECONDS);
-      for (const [stream, ids] of receivers) stream.send({ type: "receive", ids, sealed });
+      for (const [stream, ids] of receivers) stream.send({ type: "receive", ids, sealed, serial });
     }
     this.renderer.feed.publish([change]);
   }

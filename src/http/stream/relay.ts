@@ -1,5 +1,5 @@
 import type { Bus } from "../../changes/bus.ts";
-import type { SubscribeRequest } from "../../protocol.ts";
+import type { Serial, SubscribeRequest } from "../../protocol.ts";
 import { Recent } from "../../recent.ts";
 import { viewerText } from "../../render/tokens.ts";
 import type { Hub } from "./hub.ts";
@@ -7,7 +7,7 @@ import type { Stream } from "./stream.ts";
 import { applySubscriptions, examine } from "./subscribe.ts";
 
 type Message =
-  | { type: "broadcast"; topic: string; payload: string }
+  | { type: "broadcast"; topic: string; payload: string; serial: Serial }
   | { type: "disconnect"; viewer: string }
   | { type: "subscribe"; path: string; viewer: string | null; request: SubscribeRequest };
 
@@ -23,6 +23,7 @@ export function ownStream(hub: Hub, id: string, path: string, viewer: string | n
 export class Relay {
   /** When each viewer was last disconnected, from `performance.now()`. */
   readonly #disconnected = new Recent<number>(MOST_DISCONNECTS);
+  #broadcasts = 0;
 
   constructor(
     readonly hub: Hub,
@@ -38,6 +39,11 @@ export class Relay {
       },
       error: (error) => renderer.report(error, { kind: "background" }),
     });
+  }
+
+  async broadcast(topic: string, payload: string): Promise<void> {
+    const serial: Serial = [this.hub.renderer.feed.epoch, ++this.#broadcasts];
+    await this.send({ type: "broadcast", topic, payload, serial });
   }
 
   /** Resolves to false if the other servers could not be told. */
@@ -81,7 +87,7 @@ export class Relay {
   }
 
   #act(message: Message): void {
-    if (message.type === "broadcast") this.hub.broadcast(message.topic, message.payload);
+    if (message.type === "broadcast") this.hub.broadcast(message.topic, message.payload, message.serial);
     else if (message.type === "disconnect") this.#disconnect(message.viewer);
     else if (message.type === "subscribe") void this.#subscribe(message);
   }
