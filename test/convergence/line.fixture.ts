@@ -19,6 +19,8 @@ export class Line {
   lose: "request" | "reply" | undefined;
   /** Whether any action's request or reply was lost. */
   lossy = false;
+  /** Fetches of fragments that have failed since the page was last at rest. */
+  failedFetches = 0;
   readonly #streams = new Set<{ server: Server; silent: boolean; cut(silently: boolean): void }>();
 
   constructor(
@@ -48,6 +50,7 @@ export class Line {
     const fail = () => {
       note(`${this.name} ${kind} fails`);
       this.lossy ||= kind === "action";
+      if (kind === "fragments") this.#awaitRetry();
       return failed();
     };
     note(`${this.name} sends ${kind} ${body}`);
@@ -69,9 +72,15 @@ export class Line {
     note(`${this.name} gets ${kind} ${text}`);
     this.received += text;
     this.lossy ||= response.status === 503;
+    if (kind === "fragments" && !response.ok) this.#awaitRetry();
     if (kind === "action" && response.ok)
       this.answered.add(JSON.parse(body as string).event?.element.data.click);
     return new Response(text, response);
+  }
+
+  /** A page seems idle while it backs off, so the longest that it may wait counts as work under way. */
+  #awaitRetry(): void {
+    this.around.timing.sleep(Math.min(400 * 2 ** this.failedFetches++, 15_000));
   }
 
   #relay(server: Server, { body }: Response): ReadableStream<Uint8Array> {

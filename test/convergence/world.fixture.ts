@@ -177,6 +177,7 @@ class World {
       if (waited > 5000) this.#timing.calm = true;
     }
     this.#timing.calm = true;
+    for (const { line } of this.#people) line.failedFetches = 0;
   }
 
   async #check(): Promise<void> {
