@@ -1,4 +1,5 @@
 import type { Context } from "hono";
+import { moment } from "../moment.ts";
 import { type ActionReply, type ActionRequest, LIVE_FIELD } from "../protocol.ts";
 import { formKey, formName, withForm } from "../render/form-context.ts";
 import { type Audience, committed, type Known } from "../render/pass.ts";
@@ -23,7 +24,7 @@ export async function actionRoute(server: Server, c: Context, path: string): Pro
   // A new pass, so that rows and `cached` results are read again.
   // A list's edits have no place here, and a bad one must not fail the request once the action has run.
   const wanted = { ...request, instances: [] };
-  const rendered = await renderAll(server.renderer, audience, wanted, holdings, performance.now());
+  const rendered = await renderAll(server.renderer, audience, wanted, holdings, moment());
   return jsonReply(c, { ...rendered, ...effects } satisfies ActionReply, status);
 }
 

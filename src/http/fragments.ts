@@ -1,6 +1,7 @@
 import type { Context } from "hono";
 import type { KeyEdit } from "../changes/list-edits.ts";
 import { allOf, andThen } from "../maybe-promise.ts";
+import { moment } from "../moment.ts";
 import type { RenderReply, RenderRequest } from "../protocol.ts";
 import { renderFragment, replyOf } from "../render/fragment.ts";
 import { type ListDelta, planList } from "../render/list.ts";
@@ -51,7 +52,7 @@ export function renderAll(
       // Another server holds the page's stream, and only its own cursor means anything to it. It may have
       // heard of a commit that this one has not, so nothing that was read earlier will do.
       pass.cursor = request.cursor;
-      pass.freshAfter = performance.now();
+      pass.freshAfter = moment();
     }
     const fragments = targets.map((target) => renderFragment(pass, target, deltas.get(target.id)));
     return andThen(allOf(fragments), (rendered) => replyOf(pass, rendered));

@@ -65,7 +65,7 @@ export class Pass implements Surroundings {
   first = false;
   /** Rows that parents hand over may be uncommitted, so they are loaded again. */
   distrustsRows = false;
-  /** Shared renders that began before this time, from `performance.now()`, won't do. */
+  /** Rows and shared renders that were read before this `moment()` won't do. */
   freshAfter = 0;
   replay: Replay | undefined;
   /** Only these descendants are rendered, and none is taken as unchanged. */

@@ -1,6 +1,7 @@
 import type { Row, RowKey, SourceTable } from "../changes/source.ts";
 import { type Reader, readers } from "../changes/tracking.ts";
 import { andThen, type MaybePromise } from "../maybe-promise.ts";
+import { moment } from "../moment.ts";
 import type { Pass } from "./pass.ts";
 import type { Renderer } from "./renderer.ts";
 import { RowLoader } from "./row-loader.ts";
@@ -11,7 +12,7 @@ const KEEP_MS = 100;
 /** The rows that have been loaded since the last change. */
 class Store implements Reader {
   readonly loader = new RowLoader();
-  readonly startedAt = performance.now();
+  readonly startedAt = moment();
   uncommitted = false;
 
   constructor(readonly position: number) {}
@@ -65,7 +66,7 @@ export class RecentRows extends RowLoader {
     super();
   }
 
-  /** No row that it has given was read before this time, from `performance.now()`. */
+  /** No row that it has given was read before this `moment()`. */
   get readSince(): number {
     return this.#store?.startedAt ?? Number.POSITIVE_INFINITY;
   }

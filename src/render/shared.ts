@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Dependency } from "../changes/change.ts";
 import { compact } from "../changes/compact.ts";
 import type { Row } from "../changes/source.ts";
+import { moment } from "../moment.ts";
 import type { Cursor, Values } from "../protocol.ts";
 import { isAuthorized } from "./access.ts";
 import { fingerprint, hash } from "./ids.ts";
@@ -31,6 +32,9 @@ export interface SharedResult {
   readonly dependencies: readonly Dependency[];
   /** Nothing that it read had changed by here. */
   cursor: Cursor;
+  /** Nothing in it was read before this `moment()`. */
+  readonly readSince: number;
+  /** From `performance.now()`. */
   readonly startedAt: number;
 }
 
@@ -109,7 +113,7 @@ const weightOf = (template: Template | undefined): number =>
   (template?.parts ?? []).reduce((sum, part) => sum + part.length + 100, ENTRY_WEIGHT);
 
 function isCurrent(result: SharedResult, pass: Pass): boolean {
-  if (result.startedAt < pass.freshAfter) return false;
+  if (result.readSince < pass.freshAfter) return false;
   // What has a timer changes with time, so viewers whose timers fire close together share a render.
   const interval = result.template?.interval;
   if (interval && performance.now() - result.startedAt > interval / 2) return false;
@@ -131,7 +135,8 @@ function renderForAll(asker: Instance, key: string): Promise<SharedResult> {
   const { renderer, audience, freshAfter } = asker.pass;
   const { definition, name, rows: keys, props, place } = asker;
   const render = async (pass: Pass): Promise<SharedResult> => {
-    const calledAt = performance.now();
+    const startedAt = performance.now();
+    const calledAt = moment();
     // Rows are loaded afresh: one viewer's route must not decide what all the others see.
     const loader = new RecentRows(pass);
     pass.rows = loader;
@@ -149,7 +154,6 @@ function renderForAll(asker: Instance, key: string): Promise<SharedResult> {
     }
     const read = [...(instance.scope.dependencies ?? []), ...(pass.wrapDependencies ?? [])];
     const dependencies = compact([...subscriptionsOf(definition, instance), ...read]);
-    const startedAt = Math.min(calledAt, loader.readSince);
     return {
       edition: editionOf(template),
       template,
@@ -157,6 +161,7 @@ function renderForAll(asker: Instance, key: string): Promise<SharedResult> {
       rows,
       dependencies,
       cursor: pass.cursor,
+      readSince: Math.min(calledAt, loader.readSince),
       startedAt,
     };
   };

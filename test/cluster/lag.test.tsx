@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { createApp } from "../support/app.tsx";
 import { createDatabase, tasks } from "../support/database.ts";
 import { sender } from "../support/wire.ts";
@@ -17,3 +17,24 @@ test("a server that has yet to hear of a commit reads afresh for a page whose st
   const cursor = ["another", 1];
   expect(await browser.render(title, { cursor })).toMatchObject({ html: "<p>new</p>", cursor });
 });
+
+test.each([false, true])(
+  "it does so while the clock stands still, as under fake timers (shared: %s)",
+  async (shared) => {
+    const clock = vi.spyOn(performance, "now").mockReturnValue(1000);
+    onTestFinished(() => clock.mockRestore());
+    const { db, source } = createDatabase(["old"]);
+    const Title = ({ task }) => <p>{task.title}</p>;
+    Title.subscribesTo = { task: tasks };
+    Title.shared = shared;
+    const deaf = { ...source, listen() {} };
+    const page = () => <Title task={db.select().from(tasks).get()} />;
+    const browser = sender(createApp({ source: deaf, components: { Title }, page }).app);
+    const [title] = (await browser.load()).instances;
+
+    for (const [position, text] of ["first", "second"].entries()) {
+      await db.update(tasks).set({ title: text });
+      expect((await browser.render(title, { cursor: ["another", position] })).html).toBe(`<p>${text}</p>`);
+    }
+  },
+);

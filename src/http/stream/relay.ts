@@ -1,4 +1,5 @@
 import type { Bus } from "../../changes/bus.ts";
+import { moment } from "../../moment.ts";
 import type { Serial, SubscribeRequest } from "../../protocol.ts";
 import { Recent } from "../../recent.ts";
 import { viewerText } from "../../render/tokens.ts";
@@ -21,7 +22,7 @@ export function ownStream(hub: Hub, id: string, path: string, viewer: string | n
 
 /** Gets a message to the hubs of all servers: this one's directly, the others' over the bus. */
 export class Relay {
-  /** When each viewer was last disconnected, from `performance.now()`. */
+  /** The `moment()` at which each viewer was last disconnected. */
   readonly #disconnected = new Recent<number>(MOST_DISCONNECTS);
   #broadcasts = 0;
 
@@ -68,12 +69,12 @@ export class Relay {
   }
 
   /** A stream that was being opened at the time was not yet there to be ended. */
-  disconnectedSince(viewer: string | null, time: number): boolean {
-    return viewer !== null && (this.#disconnected.get(viewer) ?? -1) >= time;
+  disconnectedSince(viewer: string | null, since: number): boolean {
+    return viewer !== null && (this.#disconnected.get(viewer) ?? 0) > since;
   }
 
   #disconnect(viewer: string): void {
-    this.#disconnected.set(viewer, performance.now());
+    this.#disconnected.set(viewer, moment());
     this.hub.disconnect(viewer);
   }
 

@@ -1,6 +1,7 @@
 import type { Context } from "hono";
 import type { Viewer } from "../../component/types.ts";
 import { LiveError, streamElsewhere } from "../../errors.ts";
+import { moment } from "../../moment.ts";
 import type { SubscribeRequest } from "../../protocol.ts";
 import { viewerText } from "../../render/tokens.ts";
 import { readJson } from "../body.ts";
@@ -56,7 +57,7 @@ class Opening implements WireUser {
 }
 
 export async function streamRoute(server: Server, c: Context, path: string): Promise<Response> {
-  const arrivedAt = performance.now();
+  const arrivedAt = moment();
   const viewer = await viewerOf(server, c);
   server.hub.checkRoom(viewer);
   const request = subscribeRequest(await readJson(c, server.limits));
