@@ -54,7 +54,8 @@ export class Subscriptions {
   note(instance: Instance): void {
     if (!isActive(instance)) {
       this.#waiting.delete(instance);
-      if (this.#sent.delete(instance.id)) this.#gone.add(instance.id);
+      // A late reply may bring up one that left long ago, whose id a newer instance has now.
+      if (!instances.has(instance.id) && this.#sent.delete(instance.id)) this.#gone.add(instance.id);
     } else if (!instance.watched) {
       this.#waiting.add(instance);
     }

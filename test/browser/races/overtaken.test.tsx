@@ -1,9 +1,10 @@
 import { eq } from "drizzle-orm";
+import { action, LiveList } from "hono-live";
 import { expect, test } from "vitest";
 import { createDatabase, tasks } from "../../support/database.ts";
 import { Badge } from "../assets/parts.fixture.tsx";
 import { latch, stage } from "../events/stage.fixture.ts";
-import { idle, text } from "../harness.ts";
+import { idle, text, texts } from "../harness.ts";
 
 function table() {
   const { db, source } = createDatabase(["a", "b"]);
@@ -59,3 +60,36 @@ test("a push that waits for its stylesheet doesn't undo a later one", async () =
   await idle(page);
   expect(await page.textContent("p")).toBe("later");
 });
+
+test.each(["a list", "a parent"])(
+  "a row that leaves %s and returns before its action's reply stays live",
+  async (holder) => {
+    const { source, task, write } = table();
+    const Row = ({ task }) => (
+      <p>
+        <button type="button" onClick={Row.actions.finish}>
+          {task.title}
+        </button>
+      </p>
+    );
+    Row.subscribesTo = { task: tasks };
+    Row.actions = { finish: action(Row, ({ props }) => write(props.task.id, { done: true })) };
+    const row = task(1);
+    const Parent = () => <div>{task(1).done ? null : <Row task={row} />}</div>;
+    const { page, hold } = await stage({
+      source,
+      components: { Row, Parent },
+      page: () => (holder === "a list" ? <LiveList of={Row} where={{ id: 1, done: false }} /> : <Parent />),
+    });
+    const reply = hold("action");
+    await page.click("button");
+    await reply.reached;
+    await texts(page, "button").toEqual([]);
+    await write(1, { done: false });
+    await texts(page, "button").toEqual(["a"]);
+    reply.release();
+    await idle(page);
+    await write(1, { title: "later" });
+    await texts(page, "button").toEqual(["later"]);
+  },
+);
