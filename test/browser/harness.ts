@@ -32,12 +32,14 @@ export interface OpenOptions extends BrowserContextOptions {
   viewer?: string;
   /** Don't wait for the client. */
   plain?: boolean;
+  /** Allows `page.route`, and so turns the HTTP cache off. */
+  routes?: boolean;
   /** Runs before the page is loaded. */
   before?: (page: Page) => unknown;
 }
 
 /** Opens a page in a browser profile of its own. An uncaught error or a CSP violation in it fails the test. */
-export async function open(url: string, { viewer, plain, before, ...options }: OpenOptions = {}) {
+export async function open(url: string, { viewer, plain, routes, before, ...options }: OpenOptions = {}) {
   browser ??= launchChromium();
   const context = await (await browser).newContext(options);
   context.setDefaultTimeout(15_000);
@@ -51,7 +53,16 @@ export async function open(url: string, { viewer, plain, before, ...options }: O
     expect(faults).toEqual([]);
   });
   if (viewer) await context.addCookies([{ name: "viewer", value: viewer, url: new URL(url).origin }]);
+  // Interception that starts on a loaded page can miss its next request, even once `page.route` has resolved.
+  // A route that matches nothing keeps it on from the start.
+  if (routes)
+    await context.route(
+      () => false,
+      () => {},
+    );
   const page = await context.newPage();
+  if (!routes)
+    page.route = () => Promise.reject(new Error("To use page.route, open the page with `routes: true`."));
   await before?.(page);
   await page.goto(url);
   if (!plain && options.javaScriptEnabled !== false) await idle(page);

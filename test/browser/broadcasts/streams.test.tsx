@@ -87,7 +87,7 @@ test("receive runs once for each listening instance, in order, also for a viewer
 
 test("a stream follows the props, and a payload that was on its way to the old one is dropped", async () => {
   const { url, say, received, live } = await chat();
-  const page = await open(url);
+  const page = await open(url, { routes: true });
   const held = deferred();
   await page.route("**/action", (route) => held.promise.then(() => route.continue()));
   const sent = page.waitForRequest("**/action");
@@ -110,7 +110,7 @@ test("a stream follows the props, and a payload that was on its way to the old o
 
 test("a page that was away gets a re-render and not the payloads, and a lost receive is not sent again", async () => {
   const { url, say, notices, received, live } = await chat();
-  const page = await open(url);
+  const page = await open(url, { routes: true });
   await setHidden(page, true);
   await expect.poll(() => live.stats().streams).toBe(0);
   notices.set("main", "Changed while away");

@@ -92,6 +92,7 @@ test.each([
   async (path, label) => {
     const page = await openAs(DESIGNER, path, {
       plain: true,
+      routes: true,
       before: withoutScripts,
       expected: /status of 422/,
     });

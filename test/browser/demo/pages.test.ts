@@ -52,7 +52,7 @@ test("a member's pages pass axe-core, with their dialogs and menus open too", as
 test("the activity page loads its statistics late, ticks, and grows as it is scrolled", async () => {
   const { promise, resolve } = deferred();
   const before = (page) => page.route(/_live\/(?!assets)/, (route) => promise.then(() => route.continue()));
-  const page = await openAs(DESIGNER, "/activity", { plain: true, before });
+  const page = await openAs(DESIGNER, "/activity", { plain: true, routes: true, before });
   await page.getByText("Counting tasks…").waitFor();
   resolve();
   await page.getByRole("row", { name: "Sample website 3 1" }).waitFor();

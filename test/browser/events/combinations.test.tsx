@@ -78,12 +78,15 @@ test("a key that a handler names doesn't also scroll the page, but still works i
 });
 
 test("a debounced action is sent at once when the user hides the tab or follows a link", async () => {
-  const { page, seen } = await panel((note) => (
-    <>
-      <input name="text" onInput={note.debounce(MINUTE)} />
-      <a href="/elsewhere">Leave</a>
-    </>
-  ));
+  const { page, seen } = await panel(
+    (note) => (
+      <>
+        <input name="text" onInput={note.debounce(MINUTE)} />
+        <a href="/elsewhere">Leave</a>
+      </>
+    ),
+    { routes: true },
+  );
   await pauseClock(page);
   await page.fill("input", "hidden");
   await setHidden(page, true);

@@ -57,7 +57,12 @@ test("errors show for touched or submitted fields only, and survive a patch with
 });
 
 test("on input, each field that was typed in is checked, and a late answer leaves newer text alone", async () => {
-  const { page } = await formSite({ schema: three, fields: threeFields, formProps: { validate: "input" } });
+  const { page } = await formSite({
+    schema: three,
+    fields: threeFields,
+    formProps: { validate: "input" },
+    browser: { routes: true },
+  });
   await control(page, "b").pressSequentially("x");
   await control(page, "c").pressSequentially("y");
   await page.keyboard.press("Backspace");

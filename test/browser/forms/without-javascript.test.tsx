@@ -143,7 +143,7 @@ test.each([
 
 test("a form that is posted before the client has loaded keeps its values and errors once it is live", async () => {
   const before = (page) => page.route("**/_live/assets/*", (route) => route.abort(), { times: 1 });
-  const { page, live, submit } = await site({ browser: { plain: true, before } });
+  const { page, live, submit } = await site({ browser: { plain: true, routes: true, before } });
   await fillRest(page);
   await submit('">');
   await idle(page);

@@ -49,7 +49,10 @@ test("a push that waits for its stylesheet doesn't undo a later one", async () =
   const { source, task, write } = table();
   const Row = ({ task }) => <p>{task.done ? <Badge /> : task.title}</p>;
   Object.assign(Row, { shared: true, subscribesTo: { task: tasks } });
-  const { page } = await stage({ source, components: { Row }, page: () => <Row task={task(1)} /> });
+  const { page } = await stage(
+    { source, components: { Row }, page: () => <Row task={task(1)} /> },
+    { routes: true },
+  );
   const stylesheet = latch();
   await page.route("**/*.css", (route) => stylesheet.wait().then(() => route.continue()));
   await write(1, { done: true });

@@ -8,7 +8,7 @@ import { idle, text, texts } from "../harness.ts";
 
 const Title = z.object({ title: z.string() });
 
-async function board(titles) {
+async function board(titles, browser?) {
   const { db, source } = createDatabase(titles);
   const saves = [];
   const Row = ({ task }) => (
@@ -52,7 +52,7 @@ async function board(titles) {
       return db.insert(tasks).values(params);
     }),
   };
-  const staged = await stage({ source, components: { List, Row }, page: () => <List /> });
+  const staged = await stage({ source, components: { List, Row }, page: () => <List /> }, browser);
   await staged.page.evaluate(() => {
     window.everShown = new Set();
     addEventListener("live:patched", () => {
@@ -79,7 +79,7 @@ test("a double click on a slow Create makes one row, with a patch between the cl
 });
 
 test("a form's lock lifts after a failure, a lost connection and a success", async () => {
-  const { page } = await board([]);
+  const { page } = await board([], { routes: true });
   await page.fill("[name=title]", "bad");
   await page.keyboard.press("Enter");
   await text(page, TOAST).toBe("Not that.");

@@ -218,7 +218,10 @@ test("what was typed before the client loaded becomes the state", async () => {
   );
   Early.clientState = { q: z.string().default("") };
   const before = (page) => page.route("**/assets/*.js", (route) => route.abort(), { times: 1 });
-  const { page } = await stage({ components: { Early }, page: () => <Early /> }, { before, plain: true });
+  const { page } = await stage(
+    { components: { Early }, page: () => <Early /> },
+    { before, plain: true, routes: true },
+  );
   await page.fill("input", "early");
   await page.addScriptTag({ url: await page.getAttribute("script", "src") });
   await text(page, "output").toBe("early");

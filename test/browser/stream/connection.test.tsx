@@ -202,7 +202,7 @@ test("behind a proxy that buffers, the console names the cause, and actions stil
 
 test("a proxy's error page, a damaged event and a failed subscription or fetch are each made up for", async () => {
   const board = await serveBoard();
-  const page = await open(board.url);
+  const page = await open(board.url, { routes: true });
   const once = (route, reply) => page.route(`**/${route}`, (request) => request.fulfill(reply), { times: 1 });
   const badGateway = { status: 502, contentType: "text/html", body: "<h2>Bad gateway</h2>" };
 
