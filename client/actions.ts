@@ -61,7 +61,7 @@ interface Turn {
  */
 const turns = new Set<Turn>();
 
-/** Queues an action behind the instance's others. It is sent once, and never again. */
+/** Queues an action behind the instance's others. It is never retried. */
 export function runAction(instance: Instance, job: Job): Promise<void> {
   const { optimistic } = job;
   // A reply has the newest state of the form's writer too, so it takes a turn in that queue as well.
@@ -132,7 +132,7 @@ async function exchange(instance: Instance, targets: Instance[], job: Job, sent:
     // Its reply will show state that the page has left behind.
     if (needsRender(instance, changed)) instance.clientAt = clock();
   }
-  const body = { ...holdings.body(), ...request };
+  const body = { ...holdings.body(), ...request, once: crypto.getRandomValues(new Uint32Array(4)).join() };
   instance.restUntil = performance.now() + GRACE_MS;
   let reply: ActionReply;
   let status: number;

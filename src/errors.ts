@@ -278,6 +278,13 @@ export const foreignOrigin = (): LiveError =>
 export const notOffered = (): LiveError =>
   new LiveError("not-offered", "That action is not available here. Reload the page.", 403);
 
+export const repeated = (): LiveError =>
+  new LiveError(
+    "repeated",
+    "The connection was lost, and this may have been saved. Check before you try again.",
+    409,
+  );
+
 export const notFound = (): LiveError =>
   new LiveError("not-found", "There is nothing at this path. Reload the page.", 404);
 

@@ -16,6 +16,7 @@ import { ActionRate, withDefaults } from "./http/limits.ts";
 import { type MiddlewareOptions, middleware } from "./http/middleware.ts";
 import { parseOrigins } from "./http/origin.ts";
 import { pageResponse, renderRoute } from "./http/page.ts";
+import { Repeats } from "./http/repeats.ts";
 import type { Server } from "./http/server.ts";
 import { shutDown } from "./http/shutdown.ts";
 import { Hub } from "./http/stream/hub.ts";
@@ -53,6 +54,7 @@ export const serverOf = (live: Live): Server | undefined => servers.get(live);
 const MOST_RENDERS_AT_ONCE = 64;
 const SHARED_CHARACTERS = 16_000_000;
 const LIST_KEYS = 500_000;
+const REMEMBERED_ACTIONS = 50_000;
 
 /**
  * Sets up an app's live components.
@@ -137,6 +139,7 @@ function assemble(options: LiveOptions): Server {
     running,
     relay: new Relay(hub, options.bus ?? source?.bus),
     rate: new ActionRate(limits.actionsPerSecond),
+    repeats: new Repeats(REMEMBERED_ACTIONS),
     gate: new Gate(MOST_RENDERS_AT_ONCE),
     findViewer: options.viewer,
     closing: false,

@@ -162,6 +162,8 @@ export interface ActionEvent {
 }
 
 export interface ActionRequest extends RenderRequest {
+  /** Random for each action, so that a server can tell a request that was sent again. */
+  once?: string;
   action?: string;
   /** The token of the render that offered the action, and the instance's id there. */
   offer?: [token: number, id: string];

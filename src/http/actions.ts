@@ -18,6 +18,7 @@ import { jsonReply, type Server, viewerOf } from "./server.ts";
 export async function actionRoute(server: Server, c: Context, path: string): Promise<Response> {
   const files = isMultipart(c) ? await readFormData(c, server.limits) : undefined;
   const request = actionRequest(files ? parseJson(files.get(LIVE_FIELD)) : await readJson(c, server.limits));
+  if (request.once) server.repeats.claim(request.once);
   const audience = { path, viewer: await viewerOf(server, c), search: request.search ?? "", c };
   const holdings = new Holdings(server.renderer, audience, request);
   const { status, ...effects } = await act(server, audience, request, holdings, files);

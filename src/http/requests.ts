@@ -10,6 +10,7 @@ import {
 
 const MOST_SEARCH = 16_384;
 const MOST_EPOCH = 16;
+const MOST_ONCE = 48;
 const SEARCH = /^(?:\?[^#]*)?$/;
 
 const id = z.string().length(ID_LENGTH);
@@ -54,6 +55,7 @@ const flag = z.boolean().default(false);
 
 const action = render.extend({
   render: z.array(id).min(1).max(2),
+  once: z.string().max(MOST_ONCE).optional(),
   action: z.string().optional(),
   offer: z.tuple([index, id]).optional(),
   via: z.array(id).optional(),

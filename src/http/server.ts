@@ -6,6 +6,7 @@ import { REPLY_HEADER } from "../protocol.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Gate } from "./gate.ts";
 import type { ActionRate, Limits } from "./limits.ts";
+import type { Repeats } from "./repeats.ts";
 import { checkSession } from "./slips.ts";
 import type { Hub } from "./stream/hub.ts";
 import type { Relay } from "./stream/relay.ts";
@@ -18,6 +19,7 @@ export interface Server {
   readonly hub: Hub;
   readonly relay: Relay;
   readonly rate: ActionRate;
+  readonly repeats: Repeats;
   readonly gate: Gate;
   /** The app's `viewer` option. */
   readonly findViewer: ((c: Context) => unknown) | undefined;

@@ -138,7 +138,7 @@ test("a payload can't be read, altered, called for by name, or used by a viewer 
   expect(JSON.stringify(request) + Buffer.from(request.sealed, "base64url")).not.toContain("private");
 
   const post = async (changes) => {
-    const body = JSON.stringify({ ...request, ...changes });
+    const body = JSON.stringify({ ...request, once: undefined, ...changes });
     const reply = await fetch(`${url}/_live/action`, {
       method: "POST",
       body,
