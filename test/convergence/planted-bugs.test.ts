@@ -3,6 +3,7 @@ import fc from "fast-check";
 import type { Page } from "hono-live/testing";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { Feed } from "../../src/changes/feed.ts";
+import { Repeats } from "../../src/http/repeats.ts";
 import { converges, ONE_SERVER } from "./property.fixture.ts";
 
 beforeEach(() => void vi.useFakeTimers());
@@ -31,7 +32,8 @@ describe("the convergence property catches", { timeout: 300_000 }, () => {
     expect(await firstFailure(opened)).toContain("draft");
   });
 
-  test("an action that is sent twice", async () => {
+  test("an action that is sent twice, to a server that takes both", async () => {
+    vi.spyOn(Repeats.prototype, "claim").mockReturnValue();
     const opened = ({ window }: Page) => {
       const { fetch } = window;
       window.fetch = (url, init) =>
