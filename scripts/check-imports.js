@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { ROOT } from "./run.js";
 
 /** Imported by any folder, and importing none. */
-const BASE = ["protocol", "errors", "maybe-promise", "moment", "recent"];
+const BASE = ["protocol", "errors", "humanise", "maybe-promise", "moment", "recent"];
 const CORE = ["changes", "component", "render", "http", "options", "live", "index"];
 const below = (part) => CORE.slice(0, CORE.indexOf(part));
 

@@ -1,3 +1,5 @@
+import { humanise } from "../humanise.ts";
+
 function words(name: string): string[] {
   const spaced = name.replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, " ");
   return spaced.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
@@ -10,7 +12,8 @@ export const kebabCase = (name: string): string => words(name).join("-").toLower
 export const pascalCase = (name: string): string => words(name).map(capitalised).join("");
 
 /** Letters, digits and spaces only, so it can stand in JSX text as it is. */
-export const sentence = (name: string): string => capitalised(words(name).join(" ").toLowerCase()) || name;
+export const sentence = (name: string): string =>
+  humanise(name.replace(/[^\p{L}\p{M}\p{N}]+/gu, "_")) || name;
 
 /** Any text as a string in source code. Linters take `${` in one for a slip, and invisible characters for a trick. */
 export function literal(text: string): string {

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { badPreviewName, badScenario } from "../errors/previews.ts";
+import { humanise } from "../humanise.ts";
 
 type Render = () => ComponentChildren | Promise<ComponentChildren>;
 
@@ -30,7 +31,7 @@ export function catalog(scenarios: Scenarios): Group[] {
       path,
       scenarios: entries(renders, component).map(([name, render]) => {
         if (typeof render !== "function") throw badScenario(`${component}.${name}`);
-        return { component, title: sentence(name), path: `${path}/${encodeURIComponent(name)}`, render };
+        return { component, title: humanise(name), path: `${path}/${encodeURIComponent(name)}`, render };
       }),
     };
   });
@@ -45,11 +46,4 @@ function entries<T>(record: Record<string, T>, where: string): [string, T][] {
   const clash = Object.keys(record).find((name) => /^([_.]|$)/.test(name));
   if (clash !== undefined) throw badPreviewName(clash);
   return Object.entries(record);
-}
-
-function sentence(name: string): string {
-  const words = name
-    .replace(/(?<=[a-z])[A-Z](?![A-Z])/g, (letter) => ` ${letter.toLowerCase()}`)
-    .replaceAll("_", " ");
-  return words.replace(/^./u, (letter) => letter.toUpperCase());
 }

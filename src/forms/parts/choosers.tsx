@@ -1,12 +1,13 @@
 import { type ComponentChildren, h } from "preact";
 import { noChoices } from "../../errors/forms.ts";
 import { isTick } from "../../http/decode/scalars.ts";
+import { humanise } from "../../humanise.ts";
 import { type Choices, flatten, type Option, type Options, optionsOf } from "../choices.ts";
 import { type View, viewOf } from "../field.ts";
 import { idPart, type Model, modelOf } from "../model.ts";
 import { itemOf } from "../schema.ts";
 import type { FormPartProps } from "../types.ts";
-import { humanise, withoutIndexes } from "../words.ts";
+import { withoutIndexes } from "../words.ts";
 import { merge } from "./inputs.tsx";
 import { plainNote } from "./note.tsx";
 

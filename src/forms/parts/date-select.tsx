@@ -1,10 +1,10 @@
 import { type ComponentChildren, h } from "preact";
 import type { DATE_PARTS } from "../../http/decode/scalars.ts";
+import { humanise } from "../../humanise.ts";
 import { inputTypeOf, type View, viewOf } from "../field.ts";
 import { type Model, modelOf } from "../model.ts";
 import type { FormPartProps } from "../types.ts";
 import { isInstant } from "../values.ts";
-import { humanise } from "../words.ts";
 import { merge } from "./inputs.tsx";
 import { instantNotes } from "./note.tsx";
 
